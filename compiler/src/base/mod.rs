@@ -1,0 +1,14 @@
+//! What every stage uses: names, sources and diagnostics.
+
+mod diagnostic;
+mod source;
+mod symbol;
+
+pub use diagnostic::{Diagnostic, Label, Severity};
+pub use nvm_bytecode::{FileId, Span};
+pub use source::{Location, SourceFile, Sources};
+pub use symbol::{Name, Symbol};
+
+/// The symbol table of every stage. It iterates in order of insertion, so output is reproducible.
+pub type Map<K, V> = indexmap::IndexMap<K, V, fxhash::FxBuildHasher>;
+pub type Set<K> = indexmap::IndexSet<K, fxhash::FxBuildHasher>;

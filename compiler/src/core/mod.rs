@@ -1,0 +1,16 @@
+//! Core: the small first-order language between the type checker and the code generator.
+//!
+//! It is close to FlatCurry. There are no lambdas, local functions, nested patterns or classes:
+//! functions are lifted to the top level, rules are trees of cases, and dictionaries are data.
+
+mod expr;
+mod external;
+mod program;
+mod walk;
+
+pub use expr::{Branch, Case, CaseKind, Evaluation, Expr, Let, Literal, Pattern, Rule, Var};
+pub use external::external;
+pub use nvm_bytecode::{Effects, Operand, Primitive};
+pub use program::{
+    Class, Constructor, DataType, Function, Instance, Module, Origin, Program, Signature, Type, Variables,
+};

@@ -1,0 +1,85 @@
+//! Traversals that every pass over core shares.
+
+use super::{Expr, Var};
+use crate::base::Set;
+
+/// One definition serves shared and mutable access: they differ in `mut` alone.
+macro_rules! children {
+    ($(#[$doc:meta])* $name:ident $($mut:ident)?) => {
+        $(#[$doc])*
+        pub fn $name<'a>(&'a $($mut)? self, mut visit: impl FnMut(&'a $($mut)? Expr)) {
+            match self {
+                Expr::Var(_) | Expr::Lit(_) | Expr::Fail(_) => {}
+                Expr::Con(_, args) | Expr::Call(_, args, _) | Expr::Partial(_, args) | Expr::Prim(_, args, _) => {
+                    args.into_iter().for_each(visit);
+                }
+                Expr::Apply(function, args, _) => {
+                    visit(function);
+                    args.into_iter().for_each(visit);
+                }
+                Expr::Let(binding) => {
+                    visit(&$($mut)? binding.value);
+                    visit(&$($mut)? binding.body);
+                }
+                Expr::LetRec(bindings, body) => {
+                    bindings.into_iter().for_each(|(_, value)| visit(value));
+                    visit(body);
+                }
+                Expr::Free(_, body) | Expr::Rule(_, body) => visit(body),
+                Expr::Or(left, right, _) => {
+                    visit(left);
+                    visit(right);
+                }
+                Expr::Case(case) => {
+                    visit(&$($mut)? case.scrutinee);
+                    (&$($mut)? case.branches).into_iter().for_each(|branch| visit(&$($mut)? branch.body));
+                    (&$($mut)? case.default).into_iter().for_each(visit);
+                }
+            }
+        }
+    };
+}
+
+impl Expr {
+    children! {
+        /// Visits the immediate subexpressions from left to right.
+        for_each_child
+    }
+    children! { for_each_child_mut mut }
+
+    /// Visits the expression and everything in it, parents first.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        visit(self);
+        self.for_each_child(|child| child.walk(visit));
+    }
+
+    /// Visits the variables that this node itself binds.
+    pub fn for_each_binder(&self, mut visit: impl FnMut(Var)) {
+        match self {
+            Expr::Let(binding) => visit(binding.var),
+            Expr::LetRec(bindings, _) => bindings.iter().for_each(|(var, _)| visit(*var)),
+            Expr::Free(var, _) => visit(*var),
+            Expr::Case(case) => {
+                case.branches.iter().flat_map(|branch| branch.pattern.vars()).copied().for_each(visit)
+            }
+            _ => {}
+        }
+    }
+
+    /// The variables bound outside the expression, in order of first use.
+    pub fn free_vars(&self) -> Set<Var> {
+        let (mut bound, mut free) = (Set::default(), Set::default());
+        self.walk(&mut |expr| match expr {
+            Expr::Var(var) if !bound.contains(var) => _ = free.insert(*var),
+            _ => expr.for_each_binder(|var| _ = bound.insert(var)),
+        });
+        free
+    }
+
+    /// The number of nodes.
+    pub fn size(&self) -> usize {
+        let mut size = 0;
+        self.walk(&mut |_| size += 1);
+        size
+    }
+}

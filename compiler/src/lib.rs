@@ -1,0 +1,6 @@
+//! The Curry compiler: source text in, bytecode out. It does no I/O and is handed its sources.
+#![forbid(unsafe_code)]
+
+pub mod base;
+
+pub mod core;
