@@ -6,3 +6,5 @@ pub mod base;
 pub mod core;
 
 pub mod syntax;
+
+pub mod workspace;
