@@ -1,0 +1,3 @@
+//! The syntax stage, through its two entry points.
+
+mod corpus;
