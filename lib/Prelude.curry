@@ -1403,6 +1403,10 @@ data IOResult a = IOResult a
 runIO :: IO a -> () -> IOResult a
 runIO (IO action) world = action world
 
+--- The action that evaluates its result to head normal form when it is performed.
+evaluate :: a -> IO a
+evaluate x = IO (\_ -> x `seq` IOResult x)
+
 instance Functor IO where
   fmap f m = m >>= \x -> pure (f x)
 
