@@ -322,7 +322,8 @@ class Eq a where
   x /= y = not (x == y)
   structuralEq _ = False
 
---- The totally ordered types. An instance defines `compare` or `<=`.
+--- The totally ordered types. An instance defines `compare` or `<=`. As in PAKCS, `>=` and
+--- `max` evaluate their right operand first, and `min` and `max` take the left of two equals.
 class Eq a => Ord a where
   compare :: a -> a -> Ordering
   (<), (>), (<=), (>=) :: a -> a -> Bool
@@ -338,7 +339,7 @@ class Eq a => Ord a where
   x > y   = not (x <= y)
   x >= y  = y <= x
   min x y = if x <= y then x else y
-  max x y = if x <= y then y else x
+  max x y = if x >= y then x else y
 
 --- The first result of a comparison, or the second in case of a tie.
 thenCompare :: Ordering -> Ordering -> Ordering
@@ -356,7 +357,7 @@ instance Ord Int where
   x < y  = primLess x y
   x > y  = primGreater x y
   x <= y = primLessEqual x y
-  x >= y = primGreaterEqual x y
+  x >= y = primLessEqual y x
 
 instance Eq Char where
   x == y = primEqual x y
@@ -368,7 +369,7 @@ instance Ord Char where
   x < y  = primLess x y
   x > y  = primGreater x y
   x <= y = primLessEqual x y
-  x >= y = primGreaterEqual x y
+  x >= y = primLessEqual y x
 
 instance Eq Float where
   x == y = primEqual x y
@@ -380,7 +381,7 @@ instance Ord Float where
   x < y  = primLess x y
   x > y  = primGreater x y
   x <= y = primLessEqual x y
-  x >= y = primGreaterEqual x y
+  x >= y = primLessEqual y x
 
 --- Compares two numbers or two characters.
 compareScalars :: a -> a -> Ordering
@@ -652,7 +653,13 @@ positivePower :: Num a => a -> Int -> a
 positivePower x n
   | n == 1    = x
   | even n    = positivePower (x * x) (n `quot` 2)
-  | otherwise = x * positivePower (x * x) (n `quot` 2)
+  | otherwise = scaledPower (x * x) (n `quot` 2) x
+
+--- Such a power, times a factor.
+scaledPower :: Num a => a -> Int -> a -> a
+scaledPower x n factor
+  | n == 1    = x * factor
+  | otherwise = scaledPower (x * x) (n `quot` 2) (if even n then factor else x * factor)
 
 -- Lists ---------------------------------------------------------------------------------------
 
@@ -783,9 +790,9 @@ take n list = if n <= 0 then [] else fcase list of
   []     -> []
   x : xs -> x : take (n - 1) xs
 
---- All but the first so many elements.
+--- All but the first so many elements. Unlike `take`, it waits for a free list.
 drop :: Int -> [a] -> [a]
-drop n list = if n <= 0 then list else fcase list of
+drop n list = if n <= 0 then list else case list of
   []     -> []
   _ : xs -> drop (n - 1) xs
 
@@ -1745,11 +1752,10 @@ primEqual external
 primNotEqual external
 
 --- Their order.
-primLess, primLessEqual, primGreater, primGreaterEqual :: a -> a -> Bool
+primLess, primLessEqual, primGreater :: a -> a -> Bool
 primLess external
 primLessEqual external
 primGreater external
-primGreaterEqual external
 
 --- Arithmetic on floating-point numbers.
 primFloatAdd, primFloatSubtract, primFloatMultiply, primFloatDivide :: Float -> Float -> Float

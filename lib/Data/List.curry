@@ -197,7 +197,14 @@ sort xs = sortBy (<=) xs
 
 --- Sorts by a less-or-equal test: a stable merge sort, from the bottom up.
 sortBy :: (a -> a -> Bool) -> [a] -> [a]
-sortBy before xs = mergeAll before (map (: []) xs)
+sortBy before xs = mergeAll before (sortPairs before xs)
+
+--- Cuts a list into sorted lists of two elements.
+sortPairs :: (a -> a -> Bool) -> [a] -> [[a]]
+sortPairs _      []           = []
+sortPairs _      [x]          = [[x]]
+sortPairs before (x : y : xs) =
+  if before x y then [x, y] : sortPairs before xs else [y, x] : sortPairs before xs
 
 --- Merges any number of sorted lists.
 mergeAll :: (a -> a -> Bool) -> [[a]] -> [a]
@@ -247,10 +254,21 @@ maximumBy order (x : xs) = accumulate (\best y -> if order best y == GT then bes
 minimumBy :: (a -> a -> Ordering) -> [a] -> a
 minimumBy order (x : xs) = accumulate (\best y -> if order best y == GT then y else best) x xs
 
---- Like `foldl`, but evaluates each step before it goes on, and so runs in constant space.
+--- Like `foldl`, in constant space. The first thousand steps are lazy, so that a list of any
+--- length that can be searched makes the choices of its spine before those of its elements.
 accumulate :: (a -> b -> a) -> a -> [b] -> a
-accumulate _ z []       = z
-accumulate f z (x : xs) = let next = f z x in next `seq` accumulate f next xs
+accumulate f z xs = foldDelaying f 1000 z xs
+
+--- Like `foldl`, but after so many steps it evaluates each one before it goes on.
+foldDelaying :: (a -> b -> a) -> Int -> a -> [b] -> a
+foldDelaying _ _ z []            = z
+foldDelaying f n z list@(x : xs) =
+  if n > 0 then foldDelaying f (n - 1) (f z x) xs else foldStrictly f z list
+
+--- Like `foldl`, but evaluates each step before it goes on.
+foldStrictly :: (a -> b -> a) -> a -> [b] -> a
+foldStrictly _ z []       = z
+foldStrictly f z (x : xs) = let next = f z x in next `seq` foldStrictly f next xs
 
 --- The intermediate results of `foldl`, from the first to the last.
 scanl :: (a -> b -> a) -> a -> [b] -> [a]

@@ -47,8 +47,8 @@ draw :: Show a => String -> String -> SearchTree a -> ShowS
 draw first _     (Value x) = showString first . shows x . showChar '\n'
 draw first _     (Fail _)  = showString first . showString "!\n"
 draw first other (Or a b)  = showString first . showString "?\n"
-                           . draw (other ++ "├── ") (other ++ "│   ") a
-                           . draw (other ++ "└── ") (other ++ "    ") b
+                           . draw (other ++ "├─ ") (other ++ "│  ") a
+                           . draw (other ++ "└─ ") (other ++ "   ") b
 
 --- The numbers of values, of failures and of choices in a tree.
 searchTreeSize :: SearchTree a -> (Int, Int, Int)
