@@ -5,6 +5,8 @@ pub mod base;
 
 pub mod core;
 
+pub mod demand;
+
 pub mod syntax;
 
 pub mod workspace;

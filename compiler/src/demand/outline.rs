@@ -1,0 +1,233 @@
+//! What the shape of a function's body tells: its join points, its accumulators, and which of its
+//! suspensions end up in its result.
+
+use std::rc::Rc;
+
+use super::predicate::{branching, is_recursive};
+use crate::base::{Map, Name, Set};
+use crate::core::{Case, Evaluation, Expr, Function, Literal, Operand, Pattern, Primitive, Program, Var};
+
+/// An occurrence of an expression in the program under analysis, which does not move meanwhile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Site(usize);
+
+impl Site {
+    pub fn of(expr: &Expr) -> Site {
+        Site(std::ptr::from_ref(expr).addr() / size_of::<Expr>())
+    }
+}
+
+/// Whether passing the expression as an argument builds a suspension for it.
+pub fn is_suspended(expr: &Expr) -> bool {
+    !matches!(expr, Expr::Var(_) | Expr::Lit(_) | Expr::Con(..) | Expr::Partial(..))
+}
+
+/// Whether a primitive maps numbers or characters to a value without fields.
+pub fn is_arithmetic(primitive: Primitive) -> bool {
+    primitive.operands().iter().all(|&operand| operand == Operand::Value)
+        && !matches!(primitive, Primitive::EnsureNotFree | Primitive::SearchValue)
+}
+
+/// Whether every value of the scrutinee has a branch.
+pub fn is_complete(program: &Program, case: &Case) -> bool {
+    case.default.is_some()
+        || matches!(case.branches.first().map(|branch| &branch.pattern), Some(Pattern::Con(name, _))
+            if program.constructor(*name).is_some_and(|(data, _)| data.constructors.len() == case.branches.len()))
+}
+
+/// Whether a field is a list's element, a tree's key or the like: part of one cell of a structure.
+pub fn is_element(program: &Program, constructor: Name, index: usize) -> bool {
+    program.constructor(constructor).is_some_and(|(data, position)| {
+        !is_recursive(data, &data.constructors[position].fields[index]) && branching(data) > 0
+    })
+}
+
+/// Where in a function's result a variable ends up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Place {
+    /// It is returned, perhaps by a function that it is passed to.
+    Result,
+    Field,
+    Element,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Outline {
+    pub join_points: Set<Var>,
+    /// Its result has no fields, so that head normal form is normal form.
+    pub is_flat: bool,
+    pub calls_itself: bool,
+    /// The suspensions that compute the next value of a parameter from the present one.
+    pub accumulators: Set<Site>,
+    pub kept: Map<Var, Place>,
+    /// The most specific place of its result that holds a suspension, counting its callees.
+    pub suspends: Option<Place>,
+    /// Its result is what an accumulator has gathered.
+    pub gathers: bool,
+}
+
+/// The outlines of a program's functions, each made when it is first asked for.
+pub struct Outlines<'p> {
+    program: &'p Program,
+    known: Map<Name, Rc<Outline>>,
+}
+
+impl<'p> Outlines<'p> {
+    pub fn new(program: &'p Program) -> Self {
+        Outlines { program, known: Map::default() }
+    }
+
+    /// Within mutual recursion a callee counts as keeping nothing, which only forgoes versions.
+    pub fn of(&mut self, function: &'p Function) -> Rc<Outline> {
+        if let Some(outline) = self.known.get(&function.name) {
+            return outline.clone();
+        }
+        self.known.insert(function.name, Rc::default());
+        let mut scan = Scan {
+            function,
+            outline: Outline::default(),
+            bindings: Map::default(),
+            regions: 0,
+            gathering: vec![],
+        };
+        scan.expr(&function.body, 0);
+        let Scan { mut outline, gathering, .. } = scan;
+        // The second pass sees which arguments of a recursive call are kept.
+        for _ in 0..=usize::from(outline.calls_itself) {
+            self.result(function, &function.body, Place::Result, &mut outline);
+        }
+        outline.gathers |= gathering.iter().any(|param| outline.kept.contains_key(param));
+        let outline = Rc::new(outline);
+        self.known.insert(function.name, outline.clone());
+        outline
+    }
+
+    /// Follows the expressions whose values become part of the result.
+    fn result(&mut self, function: &'p Function, expr: &Expr, place: Place, outline: &mut Outline) {
+        if place > Place::Result && is_suspended(expr) {
+            outline.suspends = outline.suspends.max(Some(place));
+        }
+        match expr {
+            Expr::Var(var) => {
+                let kept = outline.kept.entry(*var).or_insert(place);
+                *kept = place.max(*kept);
+            }
+            Expr::Con(name, fields) => {
+                for (index, field) in fields.iter().enumerate() {
+                    let inner =
+                        if is_element(self.program, *name, index) { Place::Element } else { Place::Field };
+                    self.result(function, field, inner.max(place), outline);
+                }
+            }
+            Expr::Call(name, args, _) => {
+                let callee = &self.program.functions[name];
+                let other = (*name != function.name).then(|| self.of(callee));
+                if let Some(other) = &other {
+                    outline.suspends = outline.suspends.max(other.suspends);
+                    outline.gathers |= other.gathers;
+                }
+                for (param, arg) in callee.params.iter().zip(args) {
+                    if other.as_deref().unwrap_or(outline).kept.contains_key(param) {
+                        self.result(function, arg, Place::Result, outline);
+                    }
+                }
+            }
+            Expr::Let(binding) => {
+                self.result(function, &binding.body, Place::Result, outline);
+                if let Some(&place) = outline.kept.get(&binding.var) {
+                    self.result(function, &binding.value, place, outline);
+                }
+            }
+            _ => for_each_tail(expr, |tail| self.result(function, tail, Place::Result, outline)),
+        }
+    }
+}
+
+/// Visits the subexpressions whose value is the value of the whole.
+fn for_each_tail<'e>(expr: &'e Expr, mut visit: impl FnMut(&'e Expr)) {
+    match expr {
+        Expr::Let(binding) => visit(&binding.body),
+        Expr::LetRec(_, body) | Expr::Free(_, body) | Expr::Rule(_, body) => visit(body),
+        Expr::Or(..) => expr.for_each_child(visit),
+        Expr::Case(case) => {
+            case.branches.iter().map(|branch| &branch.body).chain(&case.default).for_each(visit)
+        }
+        _ => {}
+    }
+}
+
+struct Binding<'p> {
+    value: &'p Expr,
+    region: usize,
+    only_returned: bool,
+}
+
+/// One pass over a body. The expressions of a region all give the value of its root; region 0 is
+/// the function's result.
+struct Scan<'p> {
+    function: &'p Function,
+    outline: Outline,
+    bindings: Map<Var, Binding<'p>>,
+    regions: usize,
+    /// The parameters that accumulate.
+    gathering: Vec<Var>,
+}
+
+impl<'p> Scan<'p> {
+    fn inner(&mut self, expr: &'p Expr) {
+        self.regions += 1;
+        self.expr(expr, self.regions);
+    }
+
+    fn expr(&mut self, expr: &'p Expr, region: usize) {
+        match expr {
+            Expr::Var(var) => {
+                if let Some(binding) = self.bindings.get_mut(var) {
+                    binding.only_returned &= binding.region == region;
+                }
+            }
+            Expr::Lit(literal) => {
+                self.outline.is_flat |= region == 0 && !matches!(literal, Literal::String(_))
+            }
+            Expr::Let(binding) => {
+                let only_returned = binding.evaluation == Evaluation::Lazy;
+                self.bindings.insert(binding.var, Binding { value: &binding.value, region, only_returned });
+                self.expr(&binding.body, region);
+                if self.bindings[&binding.var].only_returned {
+                    self.outline.join_points.insert(binding.var);
+                    self.expr(&binding.value, region);
+                } else {
+                    self.inner(&binding.value);
+                }
+            }
+            Expr::LetRec(bindings, _) => bindings.iter().for_each(|(_, value)| self.inner(value)),
+            Expr::Case(case) => self.inner(&case.scrutinee),
+            Expr::Or(..) | Expr::Free(..) | Expr::Rule(..) => {}
+            _ => expr.for_each_child(|child| self.inner(child)),
+        }
+        match expr {
+            Expr::Let(_) => {}
+            Expr::Prim(primitive, ..) => self.outline.is_flat |= region == 0 && is_arithmetic(*primitive),
+            Expr::Call(name, args, _) if *name == self.function.name => self.recursive_call(args),
+            _ => for_each_tail(expr, |tail| self.expr(tail, region)),
+        }
+    }
+
+    fn recursive_call(&mut self, args: &'p [Expr]) {
+        self.outline.calls_itself = true;
+        for (&param, arg) in self.function.params.iter().zip(args) {
+            let value = match arg {
+                Expr::Var(var) => self.bindings.get(var).map_or(arg, |binding| binding.value),
+                _ => arg,
+            };
+            let mut mentions_param = false;
+            if is_suspended(value) {
+                value.walk(&mut |part| mentions_param |= *part == Expr::Var(param));
+            }
+            if mentions_param {
+                self.outline.accumulators.insert(Site::of(value));
+                self.gathering.push(param);
+            }
+        }
+    }
+}
