@@ -74,7 +74,8 @@ impl<'a> Lexer<'a, '_> {
         self.at += 1;
         let value = match self.peek() {
             Some('\\') => Some(self.escape()?),
-            None | Some('\n' | '\r' | '\'') => None,
+            None | Some('\n' | '\r') => None,
+            Some('\'') if !self.rest().starts_with("''") => None,
             Some(c) => {
                 self.at += c.len_utf8();
                 Some(c)

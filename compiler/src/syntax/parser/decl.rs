@@ -45,7 +45,7 @@ impl<'a> Parser<'a, '_> {
             }
             _ if self.starts_type_decl() => self.type_decl(place)?,
             _ if self.starts_name_list() => self.name_list_decl()?,
-            _ if self.starts_pattern() || self.is_word("-") || self.is_word("!") => self.rule()?,
+            _ if self.starts_pattern() || self.is_word("-") || self.is_word("!") => self.rule(place)?,
             _ => return self.expected("a declaration"),
         };
         let span = self.since(start);
@@ -96,8 +96,12 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    fn rule(&mut self) -> Parsed<DeclKind<'a>> {
+    fn rule(&mut self, place: Place) -> Parsed<DeclKind<'a>> {
         let (lhs, extra) = self.left_hand_side()?;
+        if self.is(Kind::End) && place == Place::Local && matches!(lhs.kind, PatternKind::Name(_)) {
+            let hint = format!("a free variable is declared by `{} free`", self.text_of(self.previous()));
+            return self.fail(self.mismatch("`=` or `free`").with_hint(hint));
+        }
         if self.is(Kind::DoubleColon) {
             let error = Diagnostic::error(lhs.span, "only names can stand before the `::` of a signature");
             return self
@@ -163,9 +167,7 @@ impl<'a> Parser<'a, '_> {
                 return Ok(Body::Kernel { guard: expr, result: self.boxed_expr()? });
             }
             // In a local rule the arrow may belong to an alternative: `p | let y = 1 -> e`.
-            if self.layout.block.items == Items::TopLevel
-                && self.layout.ended.is_none_or(|(at, _)| at != self.at)
-            {
+            if self.layout.block.items == Items::TopLevel && self.block_just_ended().is_none() {
                 let error = Diagnostic::error(self.span(), "unexpected `->` in this rule").with_hint(
                     "write `f x | guard = e`; the form `f x = guard -> e` needs `{-# LANGUAGE KernelRules #-}`",
                 );

@@ -11,7 +11,7 @@ const TYPESET: [(&str, &str); 4] = [("→", "->"), ("←", "<-"), ("⇒", "=>"),
 impl Parser<'_, '_> {
     pub(super) fn fail<T>(&mut self, error: Diagnostic) -> Parsed<T> {
         // The lexer has already said what is wrong with an invalid token.
-        if !self.is(Kind::Invalid) {
+        if self.token().kind != Kind::Invalid {
             self.errors.push(error);
         }
         Err(Reported)
@@ -32,48 +32,51 @@ impl Parser<'_, '_> {
         let message = if token.kind.closes() {
             format!("this `{}` closes nothing", self.text_of(token))
         } else {
-            format!("unexpected {} in this {noun}", self.describe(token))
+            format!("{} is out of place in this {noun}", self.describe(token))
         };
         self.fail(self.explain(Diagnostic::error(self.span(), message)))
     }
 
     pub(super) fn unclosed<T>(&mut self, opener: Span, closer: Kind) -> Parsed<T> {
-        let (opening, after) =
-            self.text[opener.start as usize..].split_at((opener.end - opener.start) as usize);
+        let opening = &self.text[opener.start as usize..opener.end as usize];
         let closing = closer.spelling().unwrap_or_default();
-        let mut error = self.mismatch(&format!("`{closing}`"));
-        error.labels.clear();
-        error = error.with_label(opener, format!("this `{opening}` has no `{closing}`"));
+        let mut error = self
+            .unmet(&format!("`{closing}`"))
+            .with_label(opener, format!("this `{opening}` has no `{closing}`"));
         if closer == Kind::Else {
-            error = error
-                .with_hint("an `if` needs both branches; for an action there is `when` in Control.Monad");
-        } else if after.starts_with("--") {
-            error = error.with_hint("`--` always starts a comment, so no operator begins with it");
+            error = error.with_hint("an `if` needs both branches; for an action there is `when`");
         }
-        self.fail(error)
+        self.fail(self.explain(error))
     }
 
+    /// The error for a token where `what` should be.
     pub(super) fn mismatch(&self, what: &str) -> Diagnostic {
-        let token = self.token();
-        if token.kind == Kind::End {
-            let message = format!("expected {what}, found the end of the {}", self.subject);
-            return self.explain_typesetting(Diagnostic::error(self.span(), message));
+        let mut error = self.unmet(what);
+        if self.is_later_line() {
+            let text = format!("the {} ends here", self.layout.block.items.noun());
+            error = error.with_label(self.span_of(self.previous()), text);
         }
-        if !self.is_offside(self.at) {
-            let message = format!("expected {what}, found {}", self.describe(token));
-            return self.explain(Diagnostic::error(self.span(), message));
-        }
-        let Block { items, column } = self.layout.block;
-        let noun = items.noun();
-        let error = Diagnostic::error(self.span(), format!("expected {what} before this line"))
-            .with_label(self.span_of(self.previous()), format!("the {noun} ends here"))
-            .with_hint(format!("a line that continues the {noun} must be indented past column {column}"));
-        self.explain_typesetting(error)
+        self.explain(error)
+    }
+
+    fn unmet(&self, what: &str) -> Diagnostic {
+        let message = if self.is_later_line() {
+            format!("expected {what} before this line")
+        } else {
+            format!("expected {what}, found {}", self.describe(self.token()))
+        };
+        Diagnostic::error(self.span(), message)
+    }
+
+    /// Whether the layout has ended the current item, and the text goes on.
+    fn is_later_line(&self) -> bool {
+        self.is_offside(self.at) && self.token().kind != Kind::End
     }
 
     fn describe(&self, token: Token) -> String {
         let text = self.text_of(token);
         match token.kind {
+            Kind::End => format!("the end of the {}", self.subject),
             Kind::Backquote => "a backquote".to_owned(),
             Kind::Literal if text.starts_with('"') => "a string".to_owned(),
             kind if kind.is_keyword() => format!("the keyword `{text}`"),
@@ -83,8 +86,23 @@ impl Parser<'_, '_> {
 
     /// Adds the likely reasons why the current token is out of place.
     fn explain(&self, mut error: Diagnostic) -> Diagnostic {
-        error.hints.extend(self.layout_hint().or_else(|| self.habit_hint().map(str::to_owned)));
+        let Block { items, column } = self.layout.block;
+        error.hints.extend(if self.follows_dashed_operator() {
+            Some("`--` always starts a comment, so no operator begins with it".to_owned())
+        } else if self.is_later_line() {
+            Some(format!("a line that continues the {} must be indented past column {column}", items.noun()))
+        } else {
+            self.layout_hint().or_else(|| self.habit_hint().map(str::to_owned))
+        });
         self.explain_typesetting(error)
+    }
+
+    /// Whether a comment such as `--> x` comes after the last token.
+    fn follows_dashed_operator(&self) -> bool {
+        let after = self.text[self.previous().end as usize..].trim_start_matches(' ');
+        after
+            .strip_prefix("--")
+            .is_some_and(|comment| comment.trim_start_matches('-').starts_with(['>', '+', '*']))
     }
 
     fn explain_typesetting(&self, error: Diagnostic) -> Diagnostic {
@@ -102,10 +120,9 @@ impl Parser<'_, '_> {
 
     fn layout_hint(&self) -> Option<String> {
         let token = self.token();
-        let ended = self.layout.ended.filter(|(position, _)| *position == self.at).map(|(_, block)| block);
-        let Block { items, column } = ended.unwrap_or(self.layout.block);
+        let Block { items, column } = self.block_just_ended().unwrap_or(self.layout.block);
         let noun = items.noun();
-        if token.starts_line && self.at > 0 && column > 0 {
+        if token.starts_line && token.kind != Kind::End && self.at > 0 && column > 0 {
             if token.column < column && self.can_start_item() {
                 return Some(format!(
                     "to be another {noun} of the block above, it must start in column {column}"
@@ -134,8 +151,7 @@ impl Parser<'_, '_> {
             let previous = self.previous().kind;
             previous.closes() || matches!(previous, Kind::Name | Kind::Literal)
         };
-        let ended = self.layout.ended.filter(|(position, _)| *position == self.at);
-        let items = ended.map_or(self.layout.block.items, |(_, block)| block.items);
+        let Block { items, .. } = self.block_just_ended().unwrap_or(self.layout.block);
         Some(match kind {
             _ if kind.starts_open_expr() && after_operand => {
                 "as an argument, it needs parentheses or a `$` before it"

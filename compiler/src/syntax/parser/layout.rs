@@ -48,7 +48,7 @@ pub struct Layout {
     /// The position of the token that starts the latest item, and so is not offside.
     pub item_start: usize,
     /// The position where a block last ended, and the innermost block that ended there.
-    pub ended: Option<(usize, Block)>,
+    ended: Option<(usize, Block)>,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -63,13 +63,19 @@ impl<'a> Parser<'a, '_> {
         self.is_offside(self.at) && self.token().column == self.layout.block.column
     }
 
+    /// The innermost block that ended at the current token.
+    pub(super) fn block_just_ended(&self) -> Option<Block> {
+        self.layout.ended.filter(|(position, _)| *position == self.at).map(|(_, block)| block)
+    }
+
     /// Whether a declaration, alternative or statement can start with the current token.
     pub(super) fn can_start_item(&self) -> bool {
         use Kind::*;
         match self.token().kind {
             Operator => matches!(self.text_of(self.token()), "-" | "!"),
-            End | Where | In | Then | Else | Of | Deriving | Comma | Bar | Equals | DoubleColon | DotDot
-            | LeftArrow | RightArrow | DoubleArrow | Backquote => false,
+            Deriving => self.ahead(1).kind == Instance,
+            End | Where | In | Then | Else | Of | Comma | Bar | Equals | DoubleColon | DotDot | LeftArrow
+            | RightArrow | DoubleArrow | Backquote => false,
             kind => !kind.closes(),
         }
     }
@@ -108,7 +114,7 @@ impl<'a> Parser<'a, '_> {
         }
         let block = Block { items, column: self.token().column };
         let parsed = self.within(block, |p| p.items(item))?;
-        if self.layout.ended.is_none_or(|(position, _)| position != self.at) {
+        if self.block_just_ended().is_none() {
             self.layout.ended = Some((self.at, block));
         }
         Ok(parsed)

@@ -44,8 +44,8 @@ pub struct Parser<'a, 's> {
     layout: Layout,
     depth: usize,
     kernel_rules: bool,
-    /// The text has `(!)`, so `a !i = ...` may well define that operator.
-    names_bang: bool,
+    /// The text uses `!` as an operator, so `a !i = ...` may well define it.
+    uses_bang: bool,
     /// What messages call the text.
     subject: &'static str,
 }
@@ -65,7 +65,7 @@ impl<'a, 's> Parser<'a, 's> {
             layout: Layout::default(),
             depth: 0,
             kernel_rules: lexed.extensions.iter().any(|extension| extension.name.as_str() == "KernelRules"),
-            names_bang: text.contains("(!)"),
+            uses_bang: text.contains("(!)") || text.contains(" ! "),
             subject: "file",
         }
     }

@@ -55,7 +55,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn argument_patterns(&mut self) -> Parsed<&'a [Pattern<'a>]> {
-        let more = |p: &mut Self| p.starts_pattern() || (!p.names_bang && p.is_strictness_mark());
+        let more = |p: &mut Self| p.starts_pattern() || (!p.uses_bang && p.is_strictness_mark());
         self.repeat(None, more, Self::atomic_pattern)
     }
 

@@ -26,14 +26,15 @@ impl<'a> Parser<'a, '_> {
 
     fn is_cut_short(&self) -> bool {
         let kind = self.peek();
-        !(kind.closes() || matches!(kind, Kind::End | Kind::Where | Kind::Comma | Kind::Else))
+        !(kind.closes() || matches!(kind, Kind::End | Kind::Where | Kind::Comma | Kind::Else | Kind::In))
     }
 
     pub(super) fn statement(&mut self) -> Parsed<Statement<'a>> {
         let start = self.span();
         let kind = if self.eat(Kind::Let) {
             let decls = self.nested(|p| p.decls(Place::Local))?;
-            if self.is(Kind::In) {
+            // An `in` below its `let` is a mistake that `let_body` explains.
+            if self.token().kind == Kind::In && (self.is(Kind::In) || self.is_aligned()) {
                 StatementKind::Expr(self.arena.alloc(self.let_body(start, decls)?))
             } else {
                 StatementKind::Let(decls)

@@ -1,0 +1,62 @@
+//! Source files as people save them, and the search for imported modules.
+
+mod decode;
+mod package;
+mod search;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use nvm_compiler::base::SourceFile;
+pub use search::SearchPath;
+
+const EXTENSIONS: [&str; 2] = ["curry", "lcurry"];
+
+/// Far beyond any program. It ends the reading of a device that never ends.
+const MAX_FILE_MEGABYTES: u64 = 256;
+
+/// Reads and decodes a file, whose extension may be left off. The error is a whole message.
+pub fn read_source(path: &Path) -> Result<SourceFile, String> {
+    let path = source_path(path);
+    let text = read_bytes(&path).and_then(|bytes| decode::decode(&bytes));
+    let name = path.display().to_string();
+    text.map_err(|reason| format!("cannot read {name}: {reason}")).map(|text| SourceFile::new(name, text))
+}
+
+/// The file that the user means by `path`. `Queens.curry` wins over a folder or an executable that
+/// is called `Queens`.
+fn source_path(path: &Path) -> PathBuf {
+    let is_complete = path.extension().is_some_and(|given| EXTENSIONS.iter().any(|known| given == *known));
+    if is_complete { path.to_owned() } else { with_some_extension(path).unwrap_or_else(|| path.to_owned()) }
+}
+
+/// `stem.curry` or `stem.lcurry`, if there is such a file.
+fn with_some_extension(stem: &Path) -> Option<PathBuf> {
+    let candidates = EXTENSIONS.map(|extension| {
+        let mut name = stem.as_os_str().to_owned();
+        name.push(format!(".{extension}"));
+        PathBuf::from(name)
+    });
+    candidates.into_iter().find(|candidate| candidate.is_file())
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
+    if path.is_dir() {
+        return Err("it is a directory, not a Curry file".to_owned());
+    }
+    let limit = MAX_FILE_MEGABYTES << 20;
+    let mut bytes = Vec::new();
+    match File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)) {
+        Ok(length) if length as u64 > limit => Err(format!("it is larger than {MAX_FILE_MEGABYTES} MB")),
+        Ok(_) => Ok(bytes),
+        Err(error) => Err(match error.kind() {
+            io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => "there is no such file".to_owned(),
+            io::ErrorKind::PermissionDenied => "permission denied".to_owned(),
+            _ => error.to_string(),
+        }),
+    }
+}
+
+#[cfg(test)]
+mod tests;
