@@ -397,18 +397,18 @@ pub enum ExprKind<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
+pub struct Alternative<'a> {
+    pub pattern: Pattern<'a>,
+    pub rhs: Rhs<'a>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
 pub enum InfixItem<'a> {
     Operand(Expr<'a>),
     Operator(Ident),
     /// A prefix minus.
     Negate(Span),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Alternative<'a> {
-    pub pattern: Pattern<'a>,
-    pub rhs: Rhs<'a>,
-    pub span: Span,
 }
 
 /// A step of a `do` block, a qualifier of a comprehension, or a condition of a guard.
