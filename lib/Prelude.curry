@@ -9,7 +9,8 @@ module Prelude
   , Ordering (..), ReadS, ShowS, String, Success
     -- Classes
   , Data (..), Eq ((==), (/=)), Ord (..), Show (..), Read (..), Bounded (..), Enum (..)
-  , Num (..), Fractional (..), Real (..), Integral (..), RealFrac (..), Floating (..)
+  , Num ((+), (-), (*), negate, abs, signum, fromInt)
+  , Fractional (..), Real (..), Integral (..), RealFrac (..), Floating (..)
   , Monoid (..), Functor (..), Applicative (..), Alternative (..), Monad (..), MonadFail (..)
     -- Functions, truth values and pairs
   , (.), id, const, asTypeOf, curry, uncurry, flip, until, ($), apply
@@ -503,9 +504,13 @@ class Num a where
   (+), (-), (*) :: a -> a -> a
   negate, abs, signum :: a -> a
   fromInt :: Int -> a
+  -- Each of the given integers that unifies with the number. Rules whose patterns are literals
+  -- of an overloaded type branch on it, so at `Int` they cost no more than plain ones.
+  narrowLiteral :: [Int] -> a -> Int
 
   x - y    = x + negate y
   negate x = 0 - x
+  narrowLiteral ns x = x `seq` anyOf [constrEq x (fromInt n) &> n | n <- ns]
 
 --- Numbers with division. A decimal literal stands for a call of `fromFloat`.
 class Num a => Fractional a where
@@ -570,6 +575,7 @@ instance Num Int where
   abs x     = if x < 0 then primSubtract 0 x else x
   signum x  = if x < 0 then primSubtract 0 1 else if x == 0 then 0 else 1
   fromInt n = n
+  narrowLiteral _ n = n
 
 instance Real Int where
   toFloat n = primIntToFloat n
@@ -1861,3 +1867,43 @@ primTextChunk external
 --- Writes a character to a stream.
 primPutChar :: Int -> Char -> IO ()
 primPutChar external
+
+-- Derived instances ---------------------------------------------------------------------------
+
+--- A constructor in front of its fields, under an operator of the given precedence.
+derivedShowPrefix :: Int -> String -> [ShowS] -> ShowS
+derivedShowPrefix p name fields rest =
+  showParen (p > 10) (\end -> name ++ foldr (\field s -> ' ' : field s) end fields) rest
+
+--- A constructor of the second precedence between its fields.
+derivedShowInfix :: Int -> Int -> String -> ShowS -> ShowS -> ShowS
+derivedShowInfix p own name left right rest =
+  showParen (p > own) (\end -> left (' ' : name ++ ' ' : right end)) rest
+
+--- A record, given each field with the text before it.
+derivedShowRecord :: Int -> [(String, ShowS)] -> ShowS
+derivedShowRecord p fields rest =
+  showParen (p > 10) (\end -> foldr (\(before, field) s -> before ++ field s) ('}' : end) fields) rest
+
+--- Reads with any of the parsers. One whose precedence is too low needs parentheses.
+derivedReadChoice :: Int -> [(Int, ReadS a)] -> ReadS a
+derivedReadChoice p parsers text =
+  concatMap (\(own, parser) -> readParen (p > own) parser text) parsers
+
+--- Reads nothing.
+derivedReadStart :: a -> ReadS a
+derivedReadStart x text = [(x, text)]
+
+--- Reads with a parser, and then the given token.
+derivedReadToken :: ReadS a -> String -> ReadS a
+derivedReadToken parser token text =
+  [(x, rest) | (x, s) <- parser text, (found, rest) <- lex s, found == token]
+
+--- Reads a constructor with some of its fields, and then the next field.
+derivedReadField :: ReadS (a -> b) -> ReadS a -> ReadS b
+derivedReadField parser field text = [(f x, rest) | (f, s) <- parser text, (x, rest) <- field s]
+
+--- `enumFromThen` for a type with the given first and last value.
+derivedEnumFromThen :: Enum a => a -> a -> a -> a -> [a]
+derivedEnumFromThen first final x y =
+  enumFromThenTo x y (if fromEnum x <= fromEnum y then final else first)

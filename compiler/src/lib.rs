@@ -7,6 +7,10 @@ pub mod core;
 
 pub mod demand;
 
+pub mod resolve;
+
 pub mod syntax;
+
+pub mod types;
 
 pub mod workspace;

@@ -1,11 +1,15 @@
 //! What every stage uses: names, sources and diagnostics.
 
 mod diagnostic;
+mod graph;
+mod report;
 mod source;
 mod symbol;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
+pub use graph::components;
 pub use nvm_bytecode::{FileId, Span};
+pub use report::{Lints, Report, counted};
 pub use source::{Location, SourceFile, Sources};
 pub use symbol::{Name, Symbol};
 

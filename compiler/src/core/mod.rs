@@ -5,6 +5,7 @@
 
 mod expr;
 mod external;
+pub mod lower;
 mod program;
 mod walk;
 

@@ -138,7 +138,7 @@ pub enum DeclKind<'a> {
     Free(&'a [Ident]),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Associativity {
     Left,
     Right,

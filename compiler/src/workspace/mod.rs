@@ -1,150 +1,125 @@
-//! The modules of a program, from source text to core.
-#![allow(unused_variables)]
+//! The modules of a program, from source text to core: the front end as one object.
+
+mod browse;
+mod compiled;
+mod goal;
+mod library;
+mod load;
 
 use std::sync::Arc;
 
-use crate::base::{Diagnostic, FileId, Name, SourceFile, Sources, Symbol};
-use crate::core::{self, Class, DataType, Function, Instance};
-pub use crate::syntax::ast::Associativity;
+pub use browse::{Export, ExportKind};
+pub use goal::Goal;
+pub use library::Library;
 
+use crate::base::{Diagnostic, FileId, Map, Name, SourceFile, Sources, Symbol};
+use crate::core::{Class, DataType, Function, Instance};
+use crate::resolve::{EntityKind, Names, Namespace};
+use crate::types::Types;
+use compiled::Compiled;
+
+/// Where imports are looked for before the library. The library's own imports never come here.
 pub trait ModuleFinder {
+    /// `main_module` tells how far below the root of its hierarchy the main file is.
     fn find(&mut self, module: &str, main_module: &str) -> Result<Option<SourceFile>, String>;
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Fixity {
-    pub associativity: Associativity,
-    pub precedence: u8,
-}
-
-#[derive(Clone)]
-pub struct Library;
-
-impl Library {
-    pub fn build(files: Vec<SourceFile>) -> Result<Vec<u8>, String> {
-        Ok(vec![])
-    }
-    pub fn open(bytes: &'static [u8]) -> Library {
-        Library
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Goal {
-    pub entry: Name,
-    pub variables: Vec<Symbol>,
-    pub is_io: bool,
-    pub ty: core::Type,
-    pub type_text: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ExportKind {
-    Type,
-    Class,
-    Constructor,
-    Field,
-    Method,
-    Function,
-}
-
-#[derive(Clone, Debug)]
-pub struct Export {
-    pub name: Name,
-    pub kind: ExportKind,
-    pub text: String,
-}
-
+/// The library, the modules loaded so far, and the goals. Cloning shares all that is compiled.
 #[derive(Clone)]
 pub struct Workspace {
+    library: Library,
+    /// Whether the modules that are loaded are to become a library.
+    builds_library: bool,
     sources: Sources,
+    names: Names,
+    types: Types,
+    compiled: Map<Symbol, Arc<Compiled>>,
+    /// The modules that came from files, by the names that imports call them.
+    loaded: Map<Symbol, Loaded>,
+    warnings: Arc<Vec<Diagnostic>>,
+}
+
+#[derive(Clone, Copy)]
+struct Loaded {
+    id: Symbol,
+    file: FileId,
 }
 
 impl Workspace {
     pub fn new(library: Library) -> Workspace {
-        Workspace { sources: Sources::default() }
+        Workspace {
+            sources: library.sources(),
+            library,
+            builds_library: false,
+            names: Names::default(),
+            types: Types::default(),
+            compiled: Map::default(),
+            loaded: Map::default(),
+            warnings: Arc::default(),
+        }
     }
+
     pub fn sources(&self) -> &Sources {
         &self.sources
     }
+
     pub fn is_library(&self, file: FileId) -> bool {
-        todo!()
+        self.library.holds(file)
     }
-    pub fn load(
-        &mut self,
-        file: SourceFile,
-        finder: &mut dyn ModuleFinder,
-    ) -> Result<Symbol, Vec<Diagnostic>> {
-        todo!()
-    }
-    pub fn load_named(
-        &mut self,
-        module: &str,
-        finder: &mut dyn ModuleFinder,
-    ) -> Result<Symbol, Vec<Diagnostic>> {
-        todo!()
-    }
+
+    /// The warnings about all loaded modules outside the library.
     pub fn warnings(&self) -> &[Diagnostic] {
-        todo!()
+        &self.warnings
     }
-    pub fn goal(
-        &mut self,
-        scope: Option<Symbol>,
-        added: &[Symbol],
-        text: &str,
-    ) -> Result<Goal, Vec<Diagnostic>> {
-        todo!()
-    }
-    pub fn type_of(
-        &mut self,
-        scope: Option<Symbol>,
-        added: &[Symbol],
-        text: &str,
-    ) -> Result<String, Vec<Diagnostic>> {
-        todo!()
-    }
-    pub fn exports(&self, module: Symbol) -> Vec<Export> {
-        todo!()
-    }
-    pub fn names_in_scope(&self, scope: Option<Symbol>, added: &[Symbol]) -> Vec<Symbol> {
-        todo!()
-    }
-    /// The function or constructor that a possibly qualified name means at the top level of `scope`.
-    pub fn lookup(&self, scope: Option<Symbol>, name: &str) -> Option<Name> {
-        todo!()
-    }
+
     pub fn library_modules(&self) -> Vec<Symbol> {
-        todo!()
+        self.library.names()
     }
+
+    /// The modules that have been loaded or imported, each after its imports.
     pub fn modules(&self) -> Vec<Symbol> {
-        todo!()
+        self.names.0.keys().copied().collect()
     }
-    pub fn functions_of(&self, module: Symbol) -> Vec<Name> {
-        todo!()
+
+    fn module(&self, module: Symbol) -> Option<&Arc<Compiled>> {
+        self.compiled.get(&module).or_else(|| self.library.get(module))
     }
-    pub fn trees(&self, module: Symbol) -> Vec<(Symbol, String)> {
-        todo!()
-    }
+
     pub fn function(&self, name: Name) -> Option<Function> {
-        todo!()
+        self.module(name.module)?.function(name.name)
     }
+
+    /// Every function of a module: the lifted and generated ones too.
+    pub fn all_functions_of(&self, module: Symbol) -> Vec<Name> {
+        let names = self.module(module).map_or(vec![], |compiled| compiled.function_names());
+        names.into_iter().map(|name| Name::new(module, name)).collect()
+    }
+
+    /// A newtype is a type without constructors.
     pub fn data_type(&self, name: Name) -> Option<Arc<DataType>> {
-        todo!()
+        let declared = self.module(name.module)?.interface.data.get(&name.name).cloned();
+        declared.or_else(|| DataType::built_in(name).map(Arc::new))
     }
+
     pub fn type_of_constructor(&self, name: Name) -> Option<Arc<DataType>> {
-        todo!()
+        let interface = &self.module(name.module)?.interface;
+        match interface.names.entities[Namespace::Value].get(&name.name).map(|entity| &entity.kind) {
+            Some(EntityKind::Constructor { ty, .. }) => interface.data.get(ty).cloned(),
+            Some(_) => None,
+            None => DataType::built_in(name).map(Arc::new),
+        }
     }
+
     pub fn data_types(&self, module: Symbol) -> Vec<Arc<DataType>> {
-        todo!()
+        self.module(module).map_or(vec![], |compiled| compiled.interface.data.values().cloned().collect())
     }
+
+    /// The class of a method or superclass selector, and its position there.
     pub fn class_of_method(&self, name: Name) -> Option<(Arc<Class>, usize)> {
-        todo!()
+        self.module(name.module)?.method(name.name)
     }
+
     pub fn instance(&self, constructor: Name) -> Option<Arc<Instance>> {
-        todo!()
-    }
-    /// The declared fixity, if there is one.
-    pub fn fixity(&self, name: Name) -> Option<Fixity> {
-        todo!()
+        self.module(constructor.module)?.interface.instances.get(&constructor.name).cloned()
     }
 }

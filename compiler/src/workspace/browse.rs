@@ -1,0 +1,138 @@
+//! What a module offers, for people: exports, names in scope, and definitional trees.
+
+use super::Workspace;
+use crate::base::{Name, Span, Symbol};
+use crate::core::Type;
+use crate::core::lower::definitional_tree;
+use crate::resolve::{EntityKind, Lookup, Namespace, prefix_form};
+use crate::sym;
+use crate::syntax::ast::Ident;
+use crate::types::{Definition, Position, Predicate, Shown, context_text, shown, variables};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ExportKind {
+    Type,
+    Class,
+    Constructor,
+    Field,
+    Method,
+    Function,
+}
+
+#[derive(Clone, Debug)]
+pub struct Export {
+    pub name: Name,
+    pub kind: ExportKind,
+    /// Its declaration, without synonyms: `map :: (a -> b) -> [a] -> [b]`, `data Maybe a = ...`.
+    pub text: String,
+}
+
+impl Workspace {
+    /// This workspace, with any of these modules that the library has not yet been asked for.
+    fn knowing(&self, modules: impl IntoIterator<Item = Symbol>) -> Workspace {
+        let mut workspace = self.clone();
+        modules.into_iter().chain([sym!("Prelude")]).for_each(|module| workspace.admit(module));
+        workspace
+    }
+
+    /// The types and classes that a module exports, then its values.
+    pub fn exports(&self, module: Symbol) -> Vec<Export> {
+        let workspace = self.knowing([module]);
+        let Some(names) = workspace.names.0.get(&module) else { return vec![] };
+        let is_exported = |name: Name| names.exports[Namespace::Value].get(&name.name) == Some(&name.module);
+        let all = [Namespace::Type, Namespace::Value].into_iter().flat_map(|namespace| {
+            names.exports[namespace].iter().map(move |(&name, &home)| (namespace, Name::new(home, name)))
+        });
+        all.filter_map(|(namespace, name)| workspace.export(namespace, name, &is_exported)).collect()
+    }
+
+    fn export(&self, namespace: Namespace, name: Name, is_exported: &dyn Fn(Name) -> bool) -> Option<Export> {
+        let value =
+            |kind| Some((kind, format!("{} :: {}", prefix_form(name.name), self.types.scheme(name)?)));
+        let (kind, text) = match &self.names.entity(namespace, name)?.kind {
+            EntityKind::Function { .. } => value(ExportKind::Function)?,
+            EntityKind::Constructor { .. } => value(ExportKind::Constructor)?,
+            EntityKind::Field { .. } => value(ExportKind::Field)?,
+            EntityKind::Method => value(ExportKind::Method)?,
+            EntityKind::Synonym => (ExportKind::Type, self.type_text(name, &[])?),
+            EntityKind::Data { constructors, .. } => {
+                let constructors =
+                    constructors.iter().map(|&constructor| Name::new(name.module, constructor));
+                (
+                    ExportKind::Type,
+                    self.type_text(name, &constructors.filter(|&it| is_exported(it)).collect::<Vec<_>>())?,
+                )
+            }
+            EntityKind::Class { .. } => {
+                let class = self.types.class(name);
+                let head = Predicate { class: name, args: variables(class.params.len()) }.text(&class.params);
+                (ExportKind::Class, format!("class {}{head}", context_text(&class.supers, &class.params)))
+            }
+        };
+        Some(Export { name, kind, text })
+    }
+
+    fn type_text(&self, name: Name, constructors: &[Name]) -> Option<String> {
+        let info = self.types.type_info(name)?;
+        let head = shown(&Type::Con(name, variables(info.params.len())), &info.params).to_string();
+        let mut text = match &info.definition {
+            Definition::Synonym(body) => format!("type {head} = {}", shown(body, &info.params)),
+            Definition::Newtype(_) if !constructors.is_empty() => format!("newtype {head}"),
+            Definition::Newtype(_) | Definition::Data => format!("data {head}"),
+        };
+        for (position, &constructor) in constructors.iter().enumerate() {
+            text += if position == 0 { " = " } else { " | " };
+            text += &prefix_form(constructor.name);
+            let scheme = self.types.scheme(constructor)?;
+            let mut rest = &scheme.ty;
+            while let Type::Function(field, result) = rest {
+                text += &format!(" {}", Shown { position: Position::Argument, ..shown(field, &info.params) });
+                rest = result;
+            }
+        }
+        Some(text)
+    }
+
+    /// The unqualified names of values and types that a goal would see, sorted.
+    pub fn names_in_scope(&self, scope: Option<Symbol>, added: &[Symbol]) -> Vec<Symbol> {
+        let workspace = self.knowing(added.iter().copied().chain(scope));
+        let scope = workspace.scope(scope, added);
+        let mut names = workspace.names.visible(&scope, Namespace::Value, None);
+        names.extend(workspace.names.visible(&scope, Namespace::Type, None));
+        names.sort();
+        names.into_iter().collect()
+    }
+
+    /// The function or constructor that a possibly qualified name means at the top level of `scope`.
+    pub fn lookup(&self, scope: Option<Symbol>, name: &str) -> Option<Name> {
+        let workspace = self.knowing(scope);
+        let scope = workspace.scope(scope, &[]);
+        let name = name
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'))
+            .filter(|it| !it.is_empty())
+            .unwrap_or(name);
+        let splits = name.match_indices('.').map(|(at, _)| (Some(Symbol::new(&name[..at])), &name[at + 1..]));
+        [(None, name)].into_iter().chain(splits).find_map(|(qualifier, name)| {
+            let ident = Ident { qualifier, name: Symbol::new(name), span: Span::NONE };
+            match workspace.names.lookup(&scope, Namespace::Value, ident) {
+                Lookup::Found(name) => Some(name),
+                Lookup::Ambiguous(..) | Lookup::Missing => None,
+            }
+        })
+    }
+
+    /// The functions that a module defines at its top level, in source order.
+    pub fn functions_of(&self, module: Symbol) -> Vec<Name> {
+        let values =
+            self.module(module).into_iter().flat_map(|it| &it.interface.names.entities[Namespace::Value]);
+        let functions = values.filter(|(_, entity)| matches!(entity.kind, EntityKind::Function { .. }));
+        functions.map(|(&name, _)| Name::new(module, name)).collect()
+    }
+
+    /// The definitional tree of each of [`Workspace::functions_of`], as lines of text.
+    pub fn trees(&self, module: Symbol) -> Vec<(Symbol, String)> {
+        let functions = self.functions_of(module).into_iter().filter_map(|name| self.function(name));
+        functions.map(|function| (function.name.name, definitional_tree(&function, &self.sources))).collect()
+    }
+}
