@@ -91,7 +91,7 @@ impl<'a> Resolver<'a> {
         let at = pattern.span;
         let text = Literal::String("Pattern match failed!".into());
         let message = Expr::new(ExprKind::Literal(text, self.site()), at);
-        let failure = self.sugar(prelude!("fail"), "this pattern, which may not match", vec![message], at);
+        let failure = self.sugar(prelude!("fail"), "this pattern, which may not match,", vec![message], at);
         let alternatives =
             vec![Clause::plain(vec![pattern], rest), Clause::plain(vec![Pattern::wildcard(at)], failure)];
         let value = self.locals.fresh(None);

@@ -127,7 +127,13 @@ impl Resolver<'_> {
             && self.scope.own.is_none_or(|(_, own)| own != qualifier)
             && self.scope.imports.iter().all(|import| import.qualifier != qualifier)
         {
-            return Some(format!("no module is imported as {qualifier}"));
+            let as_value = self.peek(Namespace::Value, Ident { qualifier: None, name: qualifier, ..ident });
+            return Some(match as_value {
+                Some(_) => {
+                    format!("to compose functions, write spaces around the dot: `{qualifier} . {name}`")
+                }
+                None => format!("no module is imported as {qualifier}"),
+            });
         }
         self.scope.imports.iter().find_map(|import| {
             let (module, names) = (import.module, &self.names.0[&import.module]);

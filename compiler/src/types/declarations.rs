@@ -6,7 +6,8 @@ use super::Checker;
 use super::environment::{
     ClassInfo, Definition, Predicate, Scheme, TypeInfo, applied_to_parameters, function_type, variables,
 };
-use crate::base::{Diagnostic, Map, Name, Symbol, components};
+use super::written::variables_in;
+use crate::base::{Diagnostic, Map, Name, Set, Symbol, components};
 use crate::core::{Constructor, DataType, Type};
 use crate::prelude;
 use crate::resolve::tree::{self, Module};
@@ -33,8 +34,7 @@ impl Checker<'_> {
     pub(super) fn declare_types(&mut self, module: &Module) {
         self.declare_synonyms(&module.synonyms);
         self.elaboration.data = module.data.iter().map(|data| self.declare_data(data)).collect();
-        self.check_superclasses_are_acyclic(&module.classes);
-        module.classes.iter().for_each(|class| self.declare_class(class));
+        self.declare_classes(&module.classes);
     }
 
     fn declare_synonyms(&mut self, synonyms: &[tree::Synonym]) {
@@ -92,16 +92,29 @@ impl Checker<'_> {
             .insert(name, Arc::new(Scheme { variables: data.params.clone(), context: vec![], ty }))
     }
 
-    fn check_superclasses_are_acyclic(&mut self, classes: &[tree::Class]) {
+    fn declare_classes(&mut self, classes: &[tree::Class]) {
         let order = by_dependency(
             classes,
             |it| it.name,
             |it, visit| it.context.iter().for_each(|it| visit(it.class)),
         );
-        for (_, members) in order.into_iter().filter(|(is_cycle, _)| *is_cycle) {
+        for (is_cycle, members) in order {
             let class = &classes[members[0]];
-            self.error(class.span, format!("the class `{}` is its own superclass", class.name.name));
+            if is_cycle {
+                return self
+                    .error(class.span, format!("the class `{}` is its own superclass", class.name.name));
+            }
+            self.declare_class(class);
         }
+    }
+
+    /// The dependencies of a superclass, as dependencies between the parameters of its subclass.
+    fn inherited_dependencies(&self, superclass: &Predicate) -> Vec<(Vec<u32>, Vec<u32>)> {
+        let parameters = |positions: &[u32]| {
+            variables_in(positions.iter().map(|&at| &superclass.args[at as usize])).into_iter().collect()
+        };
+        let dependencies = self.types.class(superclass.class).dependencies.iter();
+        dependencies.map(|(from, to)| (parameters(from), parameters(to))).collect()
     }
 
     fn declare_class(&mut self, class: &tree::Class) {
@@ -116,7 +129,10 @@ impl Checker<'_> {
             self.own().values.insert(name.name, Arc::new(scheme));
             methods.push((*name, defaults.get(&name.name).copied()));
         }
-        let (supers, dependencies) = (self.predicates(&class.context), class.dependencies.clone());
+        let supers = self.predicates(&class.context);
+        let inherited = supers.iter().flat_map(|superclass| self.inherited_dependencies(superclass));
+        let dependencies =
+            class.dependencies.iter().cloned().chain(inherited).collect::<Set<_>>().into_iter().collect();
         let info = ClassInfo { params: class.params.clone(), supers, dependencies, methods };
         self.own().classes.insert(class.name.name, Arc::new(info));
     }

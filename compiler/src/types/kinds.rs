@@ -141,7 +141,7 @@ impl Checker<'_> {
         let message = if has > needs {
             format!("the type `{name}` lacks {}", counted(has - needs, "argument"))
         } else if has < needs {
-            format!("a type that still takes {} is needed here, and this is none", counted(needs, "argument"))
+            format!("this must be a type that still takes {}", counted(needs, "argument"))
         } else {
             format!("the type `{name}` does not fit here")
         };

@@ -24,7 +24,7 @@ impl Checker<'_> {
         };
         if args.len() < arity {
             let (name, takes) = (name.name, counted(arity, "argument"));
-            self.error(written.span, format!("the type synonym `{name}` must be given its {takes}"));
+            self.error(written.span, format!("the type synonym `{name}` cannot be used without its {takes}"));
         } else if size(body, &args.iter().map(|arg| size(arg, &[])).collect::<Vec<_>>()) > MAX_TYPE_SIZE {
             self.report_too_large(written.span);
         } else {

@@ -62,14 +62,14 @@ impl Lowerer<'_> {
             self.report.warn(Lints::OVERLAPPING, warning);
         }
         if let Some(missing) = self.missing_case(&function.rules) {
-            let message = format!("no rule of `{name}` matches all of `{} {missing}`", prefix_form(name));
+            let message = format!("the rules of `{name}` do not cover `{} {missing}`", prefix_form(name));
             self.report.warn(Lints::INCOMPLETE, Diagnostic::warning(function.span, message));
         }
     }
 
     pub(super) fn warn_of_alternatives(&mut self, alternatives: &[Clause], span: Span) {
         if let Some(missing) = self.missing_case(alternatives) {
-            let message = format!("no alternative of this case matches all of `{missing}`");
+            let message = format!("the alternatives of this case do not cover `{missing}`");
             self.report.warn(Lints::INCOMPLETE, Diagnostic::warning(span, message));
         }
     }
