@@ -1,8 +1,24 @@
 //! What the compiler and the machine agree on: instructions, primitives and programs.
+//! `isa.md` in the repository is the reference.
 #![forbid(unsafe_code)]
 
+mod disassemble;
+mod instruction;
+mod liveness;
+mod operand;
 mod primitive;
+mod program;
 mod span;
 
+pub use instruction::{Arithmetic, Flow, Instruction, Routine};
+pub use liveness::{LiveSlots, Liveness};
+pub use operand::{Atom, AtomValue, ConId, ConstantId, Dst, Entry, Label, Role, Src, SrcList, TableId};
 pub use primitive::{Effects, Operand, Primitive};
+pub use program::{Constant, Constructor, Function, Program, RuleInfo, Shape, Site, Table};
 pub use span::{FileId, Span};
+
+/// The most slots that a frame may have, and the most fields of an object.
+pub const MAX_SLOTS: usize = 4000;
+
+/// The most instructions or constructors that a program may have.
+pub const MAX_INDEX: usize = (1 << 24) - 256;

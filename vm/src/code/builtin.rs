@@ -1,0 +1,94 @@
+//! The machine's own code, which loading appends to every program.
+
+use nvm_bytecode::{
+    Atom, ConId, Dst, Entry, Function, Instruction, Primitive, Program, Routine, Site, Span, Src,
+};
+
+/// The entries of that code. The comments name the slots.
+pub struct Builtins {
+    /// `result`: the lowest frame.
+    pub halt: Entry,
+    /// `result, goal, thread, queue`
+    pub schedule: Entry,
+    /// `result`
+    pub end_spawn: Entry,
+    /// `result, whether it holds the budget`
+    pub end_attempt: Entry,
+    /// `result, handler, choice points, the enclosing handler's choice points`
+    pub end_catch: Entry,
+    /// `variable, narrowing, next alternative`
+    pub narrow: Entry,
+    /// `a, b, whether a is a functional pattern, further pairs`
+    pub unify: Entry,
+    /// `term, further terms, root, goal`
+    pub normalize: Entry,
+    /// `term`
+    pub normal_form: Entry,
+    /// `term`
+    pub enter: Entry,
+    pub return_unit: Entry,
+    pub fail: Entry,
+    /// `closure, arguments`, for one to three arguments.
+    pub apply: [Entry; 3],
+}
+
+impl Builtins {
+    pub(super) fn append_to(program: &mut Program) -> Builtins {
+        let (closure, src) = (Src(0), Src(0));
+        let args = program.add_slots(&[src]);
+        let normal_form = Instruction::Primitive { dst: Dst(0), primitive: Primitive::NormalForm, args };
+        Builtins {
+            halt: routine(program, Routine::Halt, 1),
+            schedule: routine(program, Routine::Schedule, 4),
+            end_spawn: routine(program, Routine::EndSpawn, 1),
+            end_attempt: routine(program, Routine::EndAttempt, 2),
+            end_catch: routine(program, Routine::EndCatch, 4),
+            narrow: routine(program, Routine::Narrow, 3),
+            unify: routine(program, Routine::Unify, 4),
+            normalize: routine(program, Routine::Normalize, 4),
+            normal_form: function(program, "normalForm", 1, &[normal_form, Instruction::Return { src }]),
+            enter: function(program, "enter", 1, &[Instruction::Enter { src }]),
+            return_unit: function(
+                program,
+                "unit",
+                0,
+                &[Instruction::ReturnAtom { atom: Atom::con(ConId::UNIT) }],
+            ),
+            fail: function(program, "fail", 0, &[Instruction::Fail {}]),
+            apply: [
+                function(program, "apply1", 2, &[Instruction::TailApply1 { closure, args: [Src(1)] }]),
+                function(
+                    program,
+                    "apply2",
+                    3,
+                    &[Instruction::TailApply2 { closure, args: [Src(1), Src(2)] }],
+                ),
+                function(
+                    program,
+                    "apply3",
+                    4,
+                    &[Instruction::TailApply3 { closure, args: [Src(1), Src(2), Src(3)] }],
+                ),
+            ],
+        }
+    }
+}
+
+fn routine(program: &mut Program, routine: Routine, slots: u16) -> Entry {
+    let state = program.add_slots(&(0..slots).map(Src).collect::<Vec<_>>());
+    function(
+        program,
+        &format!("{routine:?}").to_lowercase(),
+        slots,
+        &[Instruction::Routine { routine, state }],
+    )
+}
+
+fn function(program: &mut Program, name: &str, arity: u16, code: &[Instruction]) -> Entry {
+    let entry = Entry(program.code.len() as u32);
+    let (name, source_name) = (format!("<{name}>"), name.to_owned());
+    program.functions.push(Function { name, source_name, entry, arity, selects: None, span: Span::NONE });
+    program.code.extend_from_slice(code);
+    program.sites.resize(program.code.len(), Site { span: Span::NONE, narrowing: None });
+    entry
+}

@@ -1,0 +1,115 @@
+//! Loading: a program is verified, joined with the machine's own code, and annotated with the live
+//! slots of every instruction.
+
+mod builtin;
+mod constants;
+mod link;
+mod pc;
+mod verify;
+
+use nvm_bytecode::{ConstantId, Entry, Flow, Instruction, LiveSlots, Liveness, Program, Role, Span};
+
+pub use builtin::Builtins;
+use constants::Constants;
+pub use link::{Link, LinkKind};
+pub use pc::{Op, Pc};
+pub use verify::InvalidProgram;
+
+use crate::memory::{Address, Range, Word};
+
+/// A program that is ready to run.
+pub struct Executable {
+    /// With the machine's own code at the end.
+    pub(crate) program: Program,
+    pub(crate) builtins: Builtins,
+    /// The most slots that a frame uses.
+    pub(crate) frame_slots: usize,
+    ops: Box<[Op]>,
+    liveness: Liveness,
+    constants: Constants,
+    /// By address: for the entry of a selector function, its field.
+    selectors: Box<[Option<u16>]>,
+}
+
+impl Executable {
+    pub fn load(mut program: Program) -> Result<Executable, InvalidProgram> {
+        verify::check_structure(&program)?;
+        let builtins = Builtins::append_to(&mut program);
+        let liveness = Liveness::of(&program, 0);
+        verify::check_initialization(&program, &liveness)?;
+        let constants = Constants::build(&program)
+            .map_err(|_| InvalidProgram("its constants do not fit in memory".into()))?;
+        let ops = (0..program.code.len()).map(|address| op_at(&program, &liveness, address)).collect();
+        let mut selectors = vec![None; program.code.len()].into_boxed_slice();
+        for function in &program.functions {
+            selectors[function.entry.0 as usize] = function.selects;
+        }
+        let arities = program.functions.iter().map(|function| usize::from(function.arity));
+        let frame_slots = arities.fold(liveness.frame_slots(), usize::max);
+        Ok(Executable { frame_slots, program, builtins, ops, liveness, constants, selectors })
+    }
+
+    pub(crate) fn start(&self) -> Pc {
+        Pc::first(&self.ops)
+    }
+
+    pub(crate) fn pc(&self, entry: Entry) -> Pc {
+        self.start().at(entry.0)
+    }
+
+    pub(crate) fn address(&self, pc: Pc) -> u32 {
+        pc.address_from(self.start())
+    }
+
+    pub(crate) fn span(&self, address: u32) -> Span {
+        self.program.sites[address as usize].span
+    }
+
+    /// The slots that the code from this address on may read.
+    #[inline]
+    pub(crate) fn live(&self, address: u32) -> LiveSlots<'_> {
+        self.liveness.at(address as usize)
+    }
+
+    #[inline(always)]
+    pub(crate) fn constant(&self, id: ConstantId) -> Word {
+        self.constants.values[id.0 as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn constant_range(&self) -> Range {
+        self.constants.block.range()
+    }
+
+    /// `IOResult ()`, which most actions return.
+    pub(crate) fn unit_result(&self) -> Word {
+        self.constants.unit_result
+    }
+
+    /// A cell that has a value, and so takes no update.
+    pub(crate) fn spent_cell(&self) -> Address {
+        self.constants.spent_cell
+    }
+
+    #[inline]
+    pub(crate) fn selected_field(&self, entry: u32) -> Option<usize> {
+        self.selectors[entry as usize].map(usize::from)
+    }
+}
+
+fn op_at(program: &Program, liveness: &Liveness, address: usize) -> Op {
+    let mut instruction: Instruction = program.code[address];
+    let link = if instruction.flow() == Flow::Calls {
+        let mut result = 0;
+        instruction.for_each_operand(&mut |role| {
+            if let Role::Dst(dst) = role {
+                result = dst.0;
+            }
+        });
+        let kept = liveness.at(address + 1).filter(|&slot| slot != usize::from(result)).last();
+        Link::to(address as u32 + 1, kept.map_or(0, |slot| slot + 1)).with_result(result)
+    } else {
+        Link::to(address as u32, liveness.at(address).extent())
+    };
+    Op { instruction, link }
+}

@@ -1,0 +1,61 @@
+//! The program counter.
+#![allow(unsafe_code)]
+
+use nvm_bytecode::Instruction;
+
+use super::Link;
+
+/// An instruction as the interpreter sees it.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, align(32))]
+pub struct Op {
+    pub instruction: Instruction,
+    /// For a call, the way back. For any other instruction, the way to start it again after an
+    /// operand has been evaluated, without the operand's slot.
+    pub link: Link,
+}
+
+/// Points to an [`Op`] of an executable, which outlives every machine that runs it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pc(*const Op);
+
+impl Pc {
+    pub(super) fn first(ops: &[Op]) -> Pc {
+        Pc(ops.as_ptr())
+    }
+
+    #[inline(always)]
+    pub fn op<'a>(self) -> &'a Op {
+        // SAFETY: the verifier has checked that every label and entry is an address of the code,
+        // and that no function runs past its end.
+        unsafe { &*self.0 }
+    }
+
+    #[inline(always)]
+    pub fn next(self) -> Pc {
+        self.at(1)
+    }
+
+    /// The instruction at an address, where `self` is the first one.
+    #[inline(always)]
+    pub fn at(self, address: u32) -> Pc {
+        Pc(self.0.wrapping_add(address as usize))
+    }
+
+    #[inline(always)]
+    pub fn at_byte(self, offset: usize) -> Pc {
+        Pc(self.0.wrapping_byte_add(offset))
+    }
+
+    pub fn address_from(self, first: Pc) -> u32 {
+        ((self.0.addr() - first.0.addr()) / size_of::<Op>()) as u32
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn two_ops_fill_a_cache_line() {
+        assert_eq!(size_of::<super::Op>(), 32);
+    }
+}

@@ -1,0 +1,285 @@
+//! Evaluating suspensions, returning results and updating cells.
+
+use nvm_bytecode::{Entry, Instruction, Src};
+
+use super::choice::TrailEntry;
+use super::{Hnf, Machine, Progress, Registers};
+use crate::code::{Link, LinkKind};
+use crate::memory::{Address, Header, Kind, Word};
+use crate::outcome::ErrorKind;
+
+impl Machine {
+    /// Whether a call has to poll before it goes on.
+    #[inline(always)]
+    pub(super) fn must_poll(&self, regs: &mut Registers) -> bool {
+        regs.fuel -= 1;
+        regs.fuel < 0 || regs.fp > self.stack_limit
+    }
+
+    /// Turns the running frame into an update frame for the cell, and opens one above it.
+    #[inline(always)]
+    fn push_update(&self, regs: &mut Registers, cell: Address) {
+        regs.fp.set(0, Word::cell(cell));
+        regs.fp = regs.fp.add(2);
+        regs.fp.set_link(self.clock);
+    }
+
+    /// Evaluates a suspension in place of the running frame.
+    #[inline(always)]
+    pub(super) fn enter<const OBSERVED: bool>(
+        &mut self,
+        regs: &mut Registers,
+        cell: Address,
+        header: Header,
+    ) {
+        if OBSERVED {
+            self.observe_entry(cell, header);
+        }
+        self.push_update(regs, cell);
+        load_arguments(regs, cell, header);
+    }
+
+    /// The same for a suspension whose value is the running function's result. If that result is
+    /// about to update another cell, the two share one update frame, so that a loop through
+    /// suspensions runs in constant stack.
+    #[inline(always)]
+    pub(super) fn tail_enter<const OBSERVED: bool>(
+        &mut self,
+        regs: &mut Registers,
+        cell: Address,
+        header: Header,
+    ) {
+        if !OBSERVED && regs.fp.link().kind() == LinkKind::Update && self.is_fresh(cell, regs) {
+            let outer = regs.fp.sub(2).get(0);
+            if outer != Word::cell(cell) && outer.as_cell().get(0).is_header() {
+                cell.set(0, outer);
+                return load_arguments(regs, cell, header);
+            }
+        }
+        self.enter::<OBSERVED>(regs, cell, header);
+    }
+
+    /// Whether the cell is in the nursery and younger than every choice point.
+    #[inline(always)]
+    fn is_fresh(&self, cell: Address, regs: &Registers) -> bool {
+        cell >= self.boundary && cell < regs.hp.0
+    }
+
+    /// Gives a cell its value. `since` is the clock at the start of the work that produced it.
+    #[inline(always)]
+    pub(super) fn update(&mut self, regs: &Registers, cell: Address, value: Word, since: Link) {
+        if self.is_fresh(cell, regs) {
+            cell.set(0, value);
+        } else {
+            self.update_old(cell, value, since, regs.hp.0);
+        }
+    }
+
+    /// The write barrier. The trail serves as the collector's remembered set as well.
+    #[inline(never)]
+    fn update_old(&mut self, cell: Address, mut value: Word, since: Link, top: Address) {
+        let old = cell.header();
+        // A suspension that needs its own value is entered twice, and keeps the first result.
+        if !old.0.is_header() || old.is(Kind::Mark) {
+            return;
+        }
+        let entry = TrailEntry { cell, old, new: value };
+        if self.share && self.has_choices() {
+            if since == self.clock {
+                return self.write_for_good(cell, value, top);
+            }
+            if self.choices.last().is_some_and(|newest| self.is_older(cell, old, newest)) {
+                value = Header::mark(self.trail.len()).0;
+            }
+        }
+        if self.observed {
+            self.observe_trailing();
+        }
+        self.trail.push(entry);
+        cell.set(0, value);
+    }
+
+    /// A write that backtracking does not undo. All that has been allocated so far stays, too.
+    pub fn write_for_good(&mut self, place: Address, value: Word, top: Address) {
+        place.set(0, value);
+        if !value.is_atom() {
+            if !self.heap.is_young(place) {
+                self.heap.remembered.push(place);
+            }
+            if self.has_choices() {
+                (self.floor, self.boundary) = (top, top);
+            }
+        }
+    }
+
+    /// Records that the evaluations in progress depend on a choice.
+    #[inline(always)]
+    pub fn taint(&mut self) {
+        self.clock = self.clock.ticked();
+    }
+
+    /// Delivers the running frame's result.
+    #[inline(always)]
+    pub(super) fn return_value<const OBSERVED: bool>(&mut self, regs: &mut Registers, value: Word) {
+        let mut link = regs.fp.link();
+        while link.kind() == LinkKind::Update {
+            regs.fp = regs.fp.sub(2);
+            self.finish_evaluation::<OBSERVED>(regs, regs.fp, value, link);
+            link = regs.fp.link();
+        }
+        if link.kind() == LinkKind::Return {
+            regs.fp = link.caller(regs.fp);
+        } else {
+            link = self.underflow::<OBSERVED>(regs, link, value);
+        }
+        regs.fp.set(link.result(), value);
+        regs.pc = link.pc(regs.code);
+    }
+
+    #[inline(always)]
+    fn finish_evaluation<const OBSERVED: bool>(
+        &mut self,
+        regs: &Registers,
+        frame: Address,
+        value: Word,
+        link: Link,
+    ) {
+        let cell = frame.get(0).as_cell();
+        if OBSERVED {
+            self.observe_result(cell, value);
+        }
+        self.update(regs, cell, value, link);
+    }
+
+    /// Copies the frozen frame that the value goes to over the running one, and gives its link.
+    #[inline(always)]
+    fn underflow<const OBSERVED: bool>(&mut self, regs: &Registers, mut link: Link, value: Word) -> Link {
+        let stack = self.stack.range().start;
+        let mut frame = regs.fp;
+        loop {
+            match link.kind() {
+                LinkKind::Underflow => frame = link.frozen_frame(stack),
+                LinkKind::Update => {
+                    frame = frame.sub(2);
+                    self.finish_evaluation::<OBSERVED>(regs, frame, value, link);
+                }
+                LinkKind::Return => break,
+            }
+            link = frame.link();
+        }
+        self.copy_frozen(link.caller(frame), link.slots(), regs.fp);
+        link
+    }
+
+    /// Makes a working copy of a frame that a choice point needs.
+    #[inline(always)]
+    pub(super) fn copy_frozen(&self, frame: Address, slots: usize, copy: Address) {
+        let below = frame.link();
+        let skips_frame = below.kind() == LinkKind::Underflow;
+        copy.set_link(if skips_frame { below } else { Link::underflow(frame, self.stack.range().start) });
+        frame.copy_to(copy, slots);
+    }
+
+    /// Returns from the running frame, in a slow path.
+    pub(super) fn leave(&mut self, value: Word) {
+        match self.observed {
+            true => self.with_registers(|machine, regs| machine.return_value::<true>(regs, value)),
+            false => self.with_registers(|machine, regs| machine.return_value::<false>(regs, value)),
+        }
+    }
+
+    /// Calls built-in code for the running instruction, in the frame that has just been pushed.
+    pub(super) fn call_builtin(&mut self, function: Entry, args: &[Word]) -> Progress {
+        self.regs.start(function, args);
+        self.ensure_stack(0)
+    }
+
+    /// Evaluates the cell in a slot, and then starts the running instruction again.
+    #[inline]
+    pub fn evaluate(&mut self, slot: Src, cell: Address) -> Progress {
+        let link = self.regs.pc.op().link.with_result(slot.0);
+        self.evaluate_with(Some(link), cell)
+    }
+
+    /// Evaluates a cell in a new frame with that link, or in place of the running frame.
+    #[inline]
+    pub(super) fn evaluate_with(&mut self, link: Option<Link>, cell: Address) -> Progress {
+        let header = cell.header();
+        if !header.is(Kind::Suspension) {
+            return self.resume(link, cell, header);
+        }
+        link.into_iter().for_each(|link| self.regs.push_frame(link));
+        let polls = self.with_registers(|machine, regs| {
+            match machine.observed {
+                true => machine.enter::<true>(regs, cell, header),
+                false => machine.enter::<false>(regs, cell, header),
+            }
+            machine.must_poll(regs)
+        });
+        if polls { self.poll() } else { Ok(()) }
+    }
+
+    /// Goes on with an evaluation that was frozen.
+    fn resume(&mut self, link: Option<Link>, cell: Address, header: Header) -> Progress {
+        // What stopped an attempt or a thread before would stop this attempt too.
+        if self.in_attempt() {
+            return self.stop_attempt();
+        }
+        if header.is(Kind::BlackHole) {
+            return self.diverge();
+        }
+        if self.observed {
+            self.observe_entry(cell, header);
+        }
+        self.ensure_stack(link.map_or(0, Link::slots) + header.size() + 3)?;
+        link.into_iter().for_each(|link| self.regs.push_frame(link));
+        self.with_registers(|machine, regs| machine.push_update(regs, cell));
+        cell.add(3).copy_to(self.regs.fp, header.size() - 2);
+        self.regs.fp = self.regs.fp.add(cell.field(1).as_count());
+        self.regs.pc = self.regs.code.at(cell.field(0).as_count() as u32);
+        if self.out_of_fuel() { self.poll() } else { Ok(()) }
+    }
+
+    /// An evaluation needs its own result. A fair search owes the other branches their answers.
+    fn diverge(&mut self) -> Progress {
+        if self.context.options.strategy == crate::Strategy::Fair {
+            return self.fail();
+        }
+        self.raise(ErrorKind::User, "endless loop: a value depends on itself".into())
+    }
+
+    /// The slow path of an instruction that found a cell where it needs a value.
+    #[inline(never)]
+    pub(super) fn force(&mut self, slot: Src) -> Progress {
+        let variable = match self.resolve_slot(slot) {
+            Hnf::Value(_) => return Ok(()),
+            Hnf::Suspended(cell) => return self.evaluate(slot, cell),
+            Hnf::Variable(variable) => variable,
+        };
+        match self.regs.pc.op().instruction {
+            _ if self.in_attempt() => self.stop_attempt(),
+            Instruction::Eval { .. } => {
+                self.regs.pc = self.regs.pc.next();
+                Ok(())
+            }
+            _ => self.narrow_or_wait(slot, variable),
+        }
+    }
+
+    /// The slow path of `Enter`.
+    #[inline(never)]
+    pub(super) fn force_result(&mut self, slot: Src) -> Progress {
+        match self.resolve_slot(slot) {
+            Hnf::Suspended(cell) => return self.evaluate_with(None, cell),
+            Hnf::Value(value) => self.leave(value),
+            Hnf::Variable(variable) => self.leave(Word::cell(variable)),
+        }
+        Ok(())
+    }
+}
+
+#[inline(always)]
+fn load_arguments(regs: &mut Registers, cell: Address, header: Header) {
+    cell.add(1).copy_to(regs.fp, header.size());
+    regs.pc = regs.code.at(header.index());
+}

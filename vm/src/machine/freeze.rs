@@ -1,0 +1,188 @@
+//! Freezing: moving an evaluation in progress from the stack into the heap.
+//!
+//! The frames above each update frame become a frozen cell, and the suspension under evaluation is
+//! updated to point to it. Entering that cell puts the frames back. So nothing is left half done:
+//! whoever needs one of those values first goes on where the evaluation stopped. One mechanism thus
+//! serves attempts, residuation, errors under `catch`, and the branches of a breadth-first search.
+//!
+//! ```text
+//! stack:  | delimiter | update t1 | f | g | update t2 | h, at pc |
+//! heap:   t1 -> frozen [f, g, enter t2]      t2 -> frozen [h, at pc]      thread: [t2, t1]
+//! ```
+//!
+//! A thread lists its cells innermost first, and long runs of frames are split into several cells,
+//! so that a thread that waits again and again moves only the top of its stack each time.
+
+use nvm_bytecode::Entry;
+
+use super::stack::Waiting;
+use super::{Machine, Progress};
+use crate::code::Link;
+use crate::memory::{Address, Allocator, Header, Kind, Word};
+
+/// A frozen cell takes no further frame once it has this many words.
+const CHUNK_WORDS: usize = 48;
+/// A bound on the words that a frame costs besides its slots: a cell's, and a list's to hold that.
+const FRAME_OVERHEAD: usize = 12;
+
+/// Down to which frame to freeze. A scheduler's frame always ends it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Extent {
+    Attempt,
+    /// The running thread, which may have been spawned.
+    Thread,
+    /// The running thread and those that spawned it.
+    Threads,
+}
+
+pub(super) struct Frozen {
+    /// Innermost first. Empty if the delimiter itself is running.
+    pub threads: Vec<Vec<Word>>,
+    /// The frame that ended the freezing, and whether it is a scheduler's.
+    pub delimiter: Address,
+    pub at_scheduler: bool,
+    /// The lowest frame that was frozen, and the lowest frame above all choice points.
+    lowest: Address,
+    segment_base: Option<Address>,
+}
+
+/// What goes on first when a frozen cell is entered.
+#[derive(Clone, Copy)]
+enum Top {
+    Running,
+    Enter(Word),
+    /// A spawn whose thread has been frozen apart.
+    Spawned,
+}
+
+impl Machine {
+    /// Freezes the running instruction and the frames that wait for it. The stack is left as it was,
+    /// for [`Machine::unwind`]. There is room for lists of the cells and for `spare` more words.
+    pub(super) fn freeze(&mut self, extent: Extent, spare: usize) -> Progress<Frozen> {
+        let builtins = &self.executable.builtins;
+        let (scheduler, spawn) = (builtins.schedule.0, builtins.end_spawn.0);
+        let delimiter = match extent {
+            Extent::Attempt => builtins.end_attempt.0,
+            Extent::Thread => spawn,
+            Extent::Threads => scheduler,
+        };
+        let fp = self.regs.fp;
+        let at_scheduler = self.address() == scheduler;
+        let mut frozen =
+            Frozen { threads: vec![], delimiter: fp, at_scheduler, lowest: fp, segment_base: None };
+        if at_scheduler || self.address() == delimiter {
+            self.reserve(spare + FRAME_OVERHEAD)?;
+            return Ok(frozen);
+        }
+        let mut frames = Vec::with_capacity(16);
+        let mut words = spare + self.executable.live(self.address()).extent() + 2 * FRAME_OVERHEAD;
+        let mut continuation = self.continuation();
+        while let Some(frame) = continuation.next() {
+            match frame {
+                Waiting::Call { fp, link } if [scheduler, delimiter].contains(&link.address()) => {
+                    (frozen.delimiter, frozen.at_scheduler) = (fp, link.address() == scheduler);
+                    (frozen.lowest, frozen.segment_base) = (link.callee(fp), continuation.segment_base);
+                    break;
+                }
+                Waiting::Call { link, .. } => words += link.slots() + FRAME_OVERHEAD,
+                Waiting::Update { .. } => words += FRAME_OVERHEAD,
+            }
+            frames.push(frame);
+        }
+        self.reserve(words)?;
+        frozen.threads = self.freeze_frames(&frames, spawn);
+        Ok(frozen)
+    }
+
+    fn freeze_frames(&mut self, frames: &[Waiting], spawn: u32) -> Vec<Vec<Word>> {
+        let (mut threads, mut thread) = (vec![], vec![]);
+        let (mut top, mut first, mut words) =
+            (Top::Running, 0, 1 + self.executable.live(self.address()).extent());
+        for (index, frame) in frames.iter().enumerate() {
+            match *frame {
+                Waiting::Update { fp, link } => {
+                    let cell = self.frozen_cell(top, &frames[first..index]);
+                    let (regs, owner) = (self.regs, fp.get(0).as_cell());
+                    self.update(&regs, owner, cell, link);
+                    thread.push(cell);
+                    (top, first, words) = (Top::Enter(cell), index + 1, 0);
+                }
+                Waiting::Call { link, .. } if link.address() == spawn => {
+                    threads.push(std::mem::take(&mut thread));
+                    (top, first, words) = (Top::Spawned, index + 1, 0);
+                }
+                Waiting::Call { link, .. } if words > 0 && words + link.slots() > CHUNK_WORDS => {
+                    let cell = self.frozen_cell(top, &frames[first..index]);
+                    thread.push(cell);
+                    (top, first, words) = (Top::Enter(cell), index, link.slots() + 1);
+                }
+                Waiting::Call { link, .. } => words += link.slots() + 1,
+            }
+        }
+        threads.push(thread);
+        threads
+    }
+
+    /// A cell of the calls, given innermost first, with `top` above them. Dead slots are cleared.
+    fn frozen_cell(&mut self, top: Top, calls: &[Waiting]) -> Word {
+        let (executable, running) = (&*self.executable, self.address());
+        let heap = &mut self.regs.hp;
+        let cell = heap.take(3);
+        for call in calls.iter().rev() {
+            if let Waiting::Call { fp, link } = *call {
+                let live = executable.live(link.address()).filter(|&slot| slot != link.result());
+                copy_frame(heap, fp, link.slots(), live);
+                heap.take(1).set(0, link.0);
+            }
+        }
+        let top_frame = heap.0;
+        let resume = match top {
+            Top::Running => {
+                copy_frame(heap, self.regs.fp, executable.live(running).extent(), executable.live(running));
+                Entry(running)
+            }
+            Top::Enter(inner) => {
+                heap.take(1).set(0, inner);
+                executable.builtins.enter
+            }
+            Top::Spawned => executable.builtins.return_unit,
+        };
+        cell.set(0, Header::new(Kind::Frozen, self.regs.hp.0.words_from(cell) - 1, 0).0);
+        cell.set(1, Word::count(resume.0 as usize));
+        cell.set(2, Word::count(top_frame.words_from(cell.add(3))));
+        Word::cell(cell)
+    }
+
+    /// Drops the frames that were frozen, and returns a value to the delimiter.
+    pub(super) fn unwind(&mut self, frozen: &Frozen, value: Word) {
+        if frozen.threads.is_empty() {
+            return;
+        }
+        match frozen.segment_base {
+            None => self.regs.fp = frozen.lowest,
+            Some(base) => {
+                self.regs.fp = base;
+                base.set_link(Link::underflow(frozen.lowest, self.stack.range().start));
+            }
+        }
+        self.leave(value);
+    }
+}
+
+fn copy_frame(heap: &mut Allocator, frame: Address, slots: usize, live: impl Iterator<Item = usize>) {
+    let copy = heap.take(slots);
+    (0..slots).for_each(|slot| copy.set(slot, Word::ZERO));
+    live.for_each(|slot| copy.set(slot, frame.get(slot)));
+}
+
+/// The addresses at which the frames of a frozen cell go on, innermost first, and its top frame.
+pub(super) fn frozen_frames(cell: Address) -> (Vec<u32>, Address) {
+    let (bottom, top) = (cell.add(3), cell.add(3 + cell.field(1).as_count()));
+    let mut addresses = vec![cell.field(0).as_count() as u32];
+    let mut frame = top;
+    while frame > bottom {
+        addresses.push(frame.link().address());
+        frame = frame.link().caller(frame);
+    }
+    (addresses, top)
+}

@@ -1,0 +1,197 @@
+//! Residuation: threads that wait for variables.
+//!
+//! A thread is a list of frozen cells to evaluate in turn (see `freeze`). An operation that meets a
+//! free variable freezes its thread and hangs it on the variable. Binding the variable freezes the
+//! binder too, and queues it behind the woken threads, which is the order of Prolog's coroutines.
+//! Threads and queues are ordinary heap data, so backtracking restores them like everything else.
+
+use nvm_bytecode::{ConId, Dst, Entry, Src};
+
+use super::freeze::{Extent, Frozen, frozen_frames};
+use super::{Hnf, Machine, Progress};
+use crate::code::Link;
+use crate::memory::{Address, Kind, Word};
+use crate::outcome::Deadlock;
+
+/// The slots of a scheduler's frame.
+const RUNNING: usize = 0;
+const GOAL: usize = 1;
+const THREAD: usize = 2;
+const QUEUE: usize = 3;
+
+/// The words that starting a scheduler takes.
+pub(super) const SCHEDULER_WORDS: usize = 3;
+
+/// The elements of a list that the machine has built.
+fn elements(mut list: Word) -> impl Iterator<Item = Word> {
+    std::iter::from_fn(move || {
+        let node = list.is_con().then(|| list.as_con())?;
+        list = node.field(1);
+        Some(node.field(0))
+    })
+}
+
+impl Machine {
+    /// Starts to evaluate a cell in the running frame, under a scheduler of its own.
+    pub(super) fn schedule_goal(&mut self, goal: Word) -> Progress {
+        let thread = self.regs.hp.con(ConId::CONS, &[goal, Word::NIL]);
+        self.call_builtin(self.executable.builtins.schedule, &[Word::UNIT, goal, thread, Word::NIL])
+    }
+
+    /// Replaces whatever the machine was doing with a scheduler in that state.
+    pub(super) fn start_scheduler(&mut self, state: [Word; 3]) -> Progress {
+        self.regs.push_frame(Link::to(self.executable.builtins.halt.0, 1));
+        self.call_builtin(self.executable.builtins.schedule, &[Word::UNIT, state[0], state[1], state[2]])
+    }
+
+    /// Makes a function of that one argument, or of none, the machine's goal.
+    pub fn start_goal(&mut self, function: Entry, argument: Option<Word>) -> Progress {
+        self.roots.extend(argument);
+        self.reserve(2 + SCHEDULER_WORDS)?;
+        let argument = argument.and_then(|_| self.roots.pop());
+        let goal = self.regs.hp.cell(Kind::Suspension, function.0, argument.as_slice());
+        self.regs.push_frame(Link::to(self.executable.builtins.halt.0, 1));
+        self.schedule_goal(goal)
+    }
+
+    /// The routine that runs threads until none can go on, and then returns the goal's value.
+    pub(super) fn schedule(&mut self) -> Progress {
+        let frame = self.regs.fp;
+        frame.set(RUNNING, Word::UNIT);
+        loop {
+            let (thread, queue) = (frame.get(THREAD), frame.get(QUEUE));
+            if thread.is_con() {
+                frame.set(THREAD, thread.as_con().field(1));
+                if let Hnf::Suspended(cell) = self.resolve(thread.as_con().field(0)) {
+                    return self.evaluate(Src(RUNNING as u16), cell);
+                }
+            } else if queue.is_con() {
+                frame.set(THREAD, queue.as_con().field(0));
+                frame.set(QUEUE, queue.as_con().field(1));
+            } else {
+                match self.resolve(frame.get(GOAL)) {
+                    Hnf::Value(value) => self.leave(value),
+                    Hnf::Variable(variable) => self.leave(Word::cell(variable)),
+                    Hnf::Suspended(cell) => {
+                        self.deadlock = self.deadlock.take().or_else(|| self.describe_deadlock(cell));
+                        return self.fail();
+                    }
+                }
+                return Ok(());
+            }
+        }
+    }
+
+    /// Evaluates a term until it has a value or has to wait.
+    pub fn spawn(&mut self, dst: Dst, term: Word) -> Progress {
+        match self.resolve(term) {
+            Hnf::Suspended(cell) if !cell.header().is(Kind::BlackHole) => {
+                self.regs.push_frame_for(dst);
+                self.evaluate_with(Some(Link::to(self.executable.builtins.end_spawn.0, 1)), cell)
+            }
+            _ => {
+                self.regs.finish(dst, Word::UNIT);
+                Ok(())
+            }
+        }
+    }
+
+    /// Sets the running thread aside until the variable is bound; then its instruction starts again.
+    pub fn wait(&mut self, variable: Address) -> Progress {
+        if self.in_attempt() {
+            return self.stop_attempt();
+        }
+        if variable.header().is(Kind::Foreign) {
+            return self.fail();
+        }
+        self.roots.push(Word::cell(variable));
+        let frozen = self.freeze(Extent::Thread, 5)?;
+        let variable = self.roots.pop().map_or(variable, Word::as_cell);
+        self.unwind(&frozen, Word::UNIT);
+        let rest = if frozen.at_scheduler { self.take_thread() } else { Word::NIL };
+        let thread = self.regs.hp.list(frozen.threads.concat().into_iter(), rest);
+        let header = variable.header();
+        let others = if header.is(Kind::Awaited) { variable.field(0) } else { Word::NIL };
+        let waiters = self.regs.hp.con(ConId::CONS, &[thread, others]);
+        let awaited = self.regs.hp.cell(Kind::Awaited, header.index(), &[waiters]);
+        self.assign(variable, awaited);
+        Ok(())
+    }
+
+    /// Runs the threads that waited for a variable, in the order in which they came, before the
+    /// running instruction.
+    pub(super) fn wake(&mut self, waiters: Word) -> Progress {
+        self.roots.push(waiters);
+        let frozen = self.freeze(Extent::Threads, 3 * elements(waiters).count())?;
+        let waiters = self.roots.pop().unwrap_or(Word::NIL);
+        let mut queue = self.requeue(frozen);
+        for thread in elements(waiters) {
+            queue = self.regs.hp.con(ConId::CONS, &[thread, queue]);
+        }
+        self.regs.fp.set(QUEUE, queue);
+        Ok(())
+    }
+
+    /// Freezes everything above the scheduler, and gives a record of the scheduler's state.
+    pub(super) fn freeze_branch(&mut self) -> Progress<Word> {
+        while self.in_attempt() {
+            self.stop_attempt()?;
+        }
+        let frozen = self.freeze(Extent::Threads, 4)?;
+        let queue = self.requeue(frozen);
+        self.regs.fp.set(QUEUE, queue);
+        Ok(self.regs.hp.con(ConId::RECORD, &[self.regs.fp.get(GOAL), Word::NIL, queue]))
+    }
+
+    /// Returns to the scheduler, and gives its queue with the frozen threads in front.
+    fn requeue(&mut self, mut frozen: Frozen) -> Word {
+        self.unwind(&frozen, Word::UNIT);
+        let (mut rest, mut queue) = (self.take_thread(), self.regs.fp.get(QUEUE));
+        if frozen.threads.is_empty() {
+            frozen.threads.push(vec![]);
+        }
+        for cells in frozen.threads.into_iter().rev() {
+            let thread = self.regs.hp.list(cells.into_iter(), std::mem::replace(&mut rest, Word::NIL));
+            queue = self.regs.hp.con(ConId::CONS, &[thread, queue]);
+        }
+        queue
+    }
+
+    /// What the running scheduler has yet to do for its current thread.
+    fn take_thread(&mut self) -> Word {
+        let thread = self.regs.fp.get(THREAD);
+        self.regs.fp.set(THREAD, Word::NIL);
+        thread
+    }
+
+    /// Follows the goal's frozen cells to the instruction that waits.
+    fn describe_deadlock(&self, goal: Address) -> Option<Deadlock> {
+        let executable = &self.executable;
+        let (mut cell, mut addresses) = (goal, vec![]);
+        let top = loop {
+            if !cell.header().is(Kind::Frozen) {
+                return None;
+            }
+            let (frames, top) = frozen_frames(cell);
+            addresses.extend(frames.iter().rev());
+            match (frames[0] == executable.builtins.enter.0).then(|| self.peek(top.get(0))) {
+                Some(Hnf::Suspended(inner)) => cell = inner,
+                _ => break top,
+            }
+        };
+        addresses.reverse();
+        let variable = self.operands(addresses[0]).into_iter().find_map(|slot| {
+            match self.peek(top.get(slot.0.into())) {
+                Hnf::Variable(variable) => Some(variable),
+                _ => None,
+            }
+        });
+        let in_program =
+            addresses.iter().find(|&&address| !executable.span(address).is_none()).or(addresses.first())?;
+        Some(Deadlock {
+            function: executable.program.function_at(*in_program).source_name.clone(),
+            variable: variable.and_then(|variable| self.variable_name(variable)).map(str::to_owned),
+            places: self.places(addresses.into_iter()),
+        })
+    }
+}

@@ -1,0 +1,182 @@
+//! Raw memory: blocks of words, and addresses into them.
+//!
+//! Everything else reads and writes through [`Address`], whose accessors are unchecked. They are
+//! sound because of what the rest of the crate upholds: the verifier keeps slots inside their frame
+//! and initialized before use, every allocation and call checks its limit first, and the collector
+//! updates every live pointer. The `checked` feature tests each access against the live blocks.
+#![allow(unsafe_code)]
+
+use std::alloc::{self, Layout};
+use std::ptr;
+
+use super::Word;
+
+const WORD: usize = size_of::<Word>();
+
+/// The address of a word in the heap, the stack or the constants.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Address(pub usize);
+
+impl Address {
+    #[inline(always)]
+    fn pointer(self) -> *mut Word {
+        #[cfg(feature = "checked")]
+        live_blocks::check(self);
+        ptr::with_exposed_provenance_mut(self.0)
+    }
+
+    #[inline(always)]
+    pub fn get(self, index: usize) -> Word {
+        // SAFETY: the word lies in a live block and has been written; see the module comment.
+        let word = unsafe { self.add(index).pointer().read() };
+        #[cfg(feature = "checked")]
+        assert!(word != Word::POISON, "read of a dead word");
+        word
+    }
+
+    #[inline(always)]
+    pub fn set(self, index: usize, word: Word) {
+        // SAFETY: the word lies in a live block, to which no reference exists.
+        unsafe { self.add(index).pointer().write(word) }
+    }
+
+    /// Copies a few words upwards from the first, so `target` may overlap from below. Words that
+    /// were never written, such as dead slots, may be among them.
+    #[inline(always)]
+    pub fn copy_to(self, target: Address, words: usize) {
+        for index in 0..words {
+            let (from, to) = (self.add(index).pointer(), target.add(index).pointer());
+            // SAFETY: both words lie in live blocks. The read is volatile because a call of
+            // `memcpy` or a vector loop costs more than the two or three words that are usual.
+            unsafe {
+                to.cast::<std::mem::MaybeUninit<Word>>()
+                    .write(from.cast::<std::mem::MaybeUninit<Word>>().read_volatile())
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn add(self, words: usize) -> Address {
+        Address(self.0.wrapping_add(words * WORD))
+    }
+
+    #[inline(always)]
+    pub fn sub(self, words: usize) -> Address {
+        Address(self.0.wrapping_sub(words * WORD))
+    }
+
+    #[inline(always)]
+    pub fn words_from(self, lower: Address) -> usize {
+        (self.0 - lower.0) / WORD
+    }
+}
+
+/// The addresses from `start` up to `end`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Range {
+    pub start: Address,
+    pub end: Address,
+}
+
+impl Range {
+    #[inline(always)]
+    pub fn contains(self, address: Address) -> bool {
+        address.0.wrapping_sub(self.start.0) < self.end.0.wrapping_sub(self.start.0)
+    }
+
+    pub fn words(self) -> usize {
+        self.end.words_from(self.start)
+    }
+
+    /// Makes any later read of the words fail in the checked build.
+    pub fn poison(self) {
+        if cfg!(feature = "checked") {
+            (0..self.words()).for_each(|index| self.start.set(index, Word::POISON));
+        }
+    }
+}
+
+/// The host refused memory.
+#[derive(Debug)]
+pub struct OutOfMemory;
+
+/// Owned, uninitialized words. The host provides pages only as they are touched.
+#[derive(Debug)]
+pub struct Block(Range);
+
+impl Block {
+    pub fn new(words: usize) -> Result<Block, OutOfMemory> {
+        let layout = layout(words)?;
+        // SAFETY: `layout` is never empty.
+        Block::adopt(unsafe { alloc::alloc(layout) }, layout)
+    }
+
+    fn adopt(pointer: *mut u8, layout: Layout) -> Result<Block, OutOfMemory> {
+        if pointer.is_null() {
+            return Err(OutOfMemory);
+        }
+        let start = Address(pointer.expose_provenance());
+        let range = Range { start, end: start.add(layout.size() / WORD) };
+        #[cfg(feature = "checked")]
+        live_blocks::add(range);
+        Ok(Block(range))
+    }
+
+    #[inline(always)]
+    pub fn range(&self) -> Range {
+        self.0
+    }
+
+    /// Changes the size and keeps the contents. The block may move.
+    pub fn resize(&mut self, words: usize) -> Result<(), OutOfMemory> {
+        let (old, new) = (layout(self.0.words())?, layout(words)?);
+        // SAFETY: the block was allocated with `old`; if this fails, it stays as it was.
+        let pointer = unsafe { alloc::realloc(self.0.start.pointer().cast(), old, new.size()) };
+        #[cfg(feature = "checked")]
+        if !pointer.is_null() {
+            live_blocks::remove(self.0);
+        }
+        std::mem::forget(std::mem::replace(self, Block::adopt(pointer, new)?));
+        Ok(())
+    }
+}
+
+impl Drop for Block {
+    fn drop(&mut self) {
+        if let Ok(layout) = layout(self.0.words()) {
+            // SAFETY: the block was allocated with this layout.
+            unsafe { alloc::dealloc(self.0.start.pointer().cast(), layout) }
+        }
+        #[cfg(feature = "checked")]
+        live_blocks::remove(self.0);
+    }
+}
+
+fn layout(words: usize) -> Result<Layout, OutOfMemory> {
+    Layout::array::<Word>(words.max(1)).map_err(|_| OutOfMemory)
+}
+
+#[cfg(feature = "checked")]
+mod live_blocks {
+    use std::cell::RefCell;
+    use std::collections::BTreeMap;
+
+    use super::{Address, Range};
+
+    thread_local!(static BLOCKS: RefCell<BTreeMap<Address, Range>> = RefCell::default());
+
+    pub fn add(range: Range) {
+        BLOCKS.with_borrow_mut(|blocks| blocks.insert(range.start, range));
+    }
+
+    pub fn remove(range: Range) {
+        BLOCKS.with_borrow_mut(|blocks| blocks.remove(&range.start));
+    }
+
+    pub fn check(address: Address) {
+        let block =
+            BLOCKS.with_borrow(|blocks| blocks.range(..=address).next_back().map(|(_, range)| *range));
+        assert!(block.is_some_and(|range| range.contains(address)), "access outside every block");
+        assert!(address.0.is_multiple_of(8), "access through a tagged word");
+    }
+}

@@ -1,0 +1,168 @@
+//! The copying collector (Cheney's algorithm, with two destinations).
+//!
+//! It knows nothing of choice points. The machine undoes the trail before a collection and redoes
+//! it afterwards, so a cell whose update may yet be undone looks unevaluated and is copied with its
+//! arguments, while every update that the collector does see is final and can be short-cut.
+
+use super::heap::Spaces;
+use super::{Address, Allocator, Header, Heap, Kind, Range, Word};
+use crate::code::Executable;
+
+/// The stamps for the cells that leave the nursery, on either side of the newest choice point.
+pub struct Stamps {
+    pub boundary: Address,
+    pub below: usize,
+    pub above: usize,
+}
+
+pub struct Collector<'a> {
+    executable: &'a Executable,
+    spaces: Spaces,
+    stamps: Stamps,
+    survivors: Allocator,
+    old: Allocator,
+    remembered: Vec<Address>,
+    /// The searches that are still referred to.
+    pub searches: Vec<ReachedSearch>,
+}
+
+pub struct ReachedSearch {
+    pub index: usize,
+    pub promoted: bool,
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(executable: &'a Executable, spaces: Spaces, stamps: Stamps) -> Collector<'a> {
+        let (survivors, old) = (Allocator(spaces.survivors.start), Allocator(spaces.old.start));
+        Collector { executable, spaces, stamps, survivors, old, remembered: vec![], searches: vec![] }
+    }
+
+    #[inline(always)]
+    fn moves(&self, address: Address) -> bool {
+        self.spaces.young.contains(address) || self.spaces.major && self.moves_in_major(address)
+    }
+
+    #[inline(always)]
+    fn moves_in_major(&self, address: Address) -> bool {
+        let stays = |range: Range| range.contains(address);
+        !(stays(self.spaces.old) || stays(self.spaces.survivors) || stays(self.executable.constant_range()))
+    }
+
+    /// What `word` is after the collection.
+    #[inline(always)]
+    pub fn forward(&mut self, mut word: Word) -> Word {
+        loop {
+            if word.is_atom() || !self.moves(word.address()) {
+                return word;
+            }
+            let header = word.address().header();
+            if !header.0.is_header() {
+                // A moved cell points to its copy, just as an evaluated one does to its value.
+                if !word.is_cell() {
+                    return header.0;
+                }
+                word = header.0;
+            } else if !(header.is(Kind::Suspension)
+                && header.size() == 1
+                && self.select(word.as_cell(), header))
+            {
+                return self.copy(word, header);
+            }
+        }
+    }
+
+    /// Forwards an unevaluated cell that has to stay a cell, since it is going to be updated. All
+    /// such cells come before the other roots.
+    pub fn forward_cell(&mut self, cell: Address) -> Address {
+        if !self.moves(cell) {
+            return cell;
+        }
+        let header = cell.header();
+        if header.0.is_header() { self.copy(Word::cell(cell), header) } else { header.0 }.as_cell()
+    }
+
+    #[inline(always)]
+    fn copy(&mut self, word: Word, mut header: Header) -> Word {
+        let from = word.address();
+        let words = from.object_words(header);
+        let first_time = self.spaces.nursery.contains(from);
+        let promoted = !first_time || self.survivors.0.add(words) > self.spaces.survivors.end;
+        let to = if promoted { self.old.take(words) } else { self.survivors.take(words) };
+        if word.is_cell() {
+            if first_time {
+                header = header.with_stamp(if from < self.stamps.boundary {
+                    self.stamps.below
+                } else {
+                    self.stamps.above
+                });
+            }
+        } else if header.is(Kind::Search) {
+            self.searches.push(ReachedSearch { index: header.index() as usize, promoted });
+        }
+        to.set(0, header.0);
+        from.add(1).copy_to(to.add(1), words - 1);
+        let moved = word.moved_to(to);
+        from.set(0, moved);
+        moved
+    }
+
+    /// Evaluates a suspension that only selects a field, if its record has been evaluated. Otherwise
+    /// `snd pair` would keep the first component alive (Wadler, "Fixing some space leaks", 1987).
+    fn select(&self, cell: Address, header: Header) -> bool {
+        let Some(index) = self.executable.selected_field(header.index()) else { return false };
+        let mut record = cell.field(0).settled();
+        if !record.is_con() {
+            return false;
+        }
+        if !record.as_con().get(0).is_header() {
+            record = record.as_con().get(0);
+        }
+        let field = record.as_con().field(index).settled();
+        if field == Word::cell(cell) {
+            return false;
+        }
+        cell.set(0, field);
+        true
+    }
+
+    #[inline(always)]
+    fn forward_old_word(&mut self, place: Address) {
+        let word = self.forward(place.get(0));
+        place.set(0, word);
+        if !word.is_atom() && self.spaces.survivors.contains(word.address()) {
+            self.remembered.push(place);
+        }
+    }
+
+    /// Copies everything that the forwarded roots and the remembered words reach.
+    pub fn trace(&mut self, heap: &mut Heap) {
+        for place in heap.remembered.drain(..) {
+            self.forward_old_word(place);
+        }
+        let (mut survivor, mut old) = (self.spaces.survivors.start, self.spaces.old.start);
+        while survivor < self.survivors.0 || old < self.old.0 {
+            while survivor < self.survivors.0 {
+                survivor = scan(survivor, |place| place.set(0, self.forward(place.get(0))));
+            }
+            while old < self.old.0 {
+                old = scan(old, |place| self.forward_old_word(place));
+            }
+        }
+    }
+
+    pub fn finish(self, heap: &mut Heap) {
+        heap.remembered = self.remembered;
+        heap.end_collection(self.spaces, self.survivors, self.old);
+    }
+}
+
+/// Visits the places in an object that may hold pointers, and gives the address after the object.
+#[inline(always)]
+pub(super) fn scan(object: Address, mut visit: impl FnMut(Address)) -> Address {
+    let header = object.header();
+    if header.is_raw() {
+        return object.add(object.object_words(header));
+    }
+    (1..=header.size()).for_each(|index| visit(object.add(index)));
+    object.add(1 + header.size())
+}

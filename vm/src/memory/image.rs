@@ -1,0 +1,157 @@
+//! Copies of a graph that belong to no heap. They carry goals into an encapsulated search, values
+//! out of it, and the waiting branches of a breadth-first search. Sharing and cycles are kept.
+
+use super::collector::scan;
+use super::{Address, Allocator, Header, Kind, Range, Word};
+
+/// Marks a pointer as an offset into the image. Pointers to constants stay as they are.
+const RELATIVE: u64 = 1 << 63;
+
+/// `S` stands for the searches that the graph refers to.
+pub struct Image<S> {
+    root: Word,
+    words: Box<[Word]>,
+    searches: Box<[S]>,
+}
+
+/// What becomes of free variables in a copy.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Variables {
+    /// They are copied with the threads that wait for them.
+    Keep,
+    /// They become foreign variables, numbered in the order of [`Exporter::variables`].
+    Estrange,
+    /// They become new variables, and the foreign ones return to their machine.
+    Return,
+}
+
+/// Makes one image. It leaves the heap as it found it.
+pub struct Exporter<'a, S> {
+    constants: Range,
+    treatment: Variables,
+    marked_value: &'a dyn Fn(Header) -> Word,
+    search: &'a dyn Fn(usize) -> S,
+    words: Vec<Word>,
+    searches: Vec<S>,
+    /// The headers that are overwritten with the place of the copy meanwhile.
+    overwritten: Vec<(Address, Word)>,
+    pub variables: Vec<Address>,
+}
+
+impl<'a, S> Exporter<'a, S> {
+    pub fn new(
+        constants: Range,
+        treatment: Variables,
+        marked_value: &'a dyn Fn(Header) -> Word,
+        search: &'a dyn Fn(usize) -> S,
+    ) -> Self {
+        let (words, searches, overwritten, variables) = Default::default();
+        Exporter { constants, treatment, marked_value, search, words, searches, overwritten, variables }
+    }
+
+    pub fn export(&mut self, root: Word) -> Image<S> {
+        let root = self.copy(root);
+        let mut next = 0;
+        // Each copied object has an entry in `overwritten`, in the order of the copies.
+        let mut object = 0;
+        while next < self.words.len() {
+            let header = Header(self.words[next]);
+            if header.is_raw() {
+                next += self.overwritten[object].0.object_words(header);
+            } else {
+                for index in next + 1..=next + header.size() {
+                    self.words[index] = self.copy(self.words[index]);
+                }
+                next += 1 + header.size();
+            }
+            object += 1;
+        }
+        for (address, header) in self.overwritten.drain(..) {
+            address.set(0, header);
+        }
+        Image {
+            root,
+            words: std::mem::take(&mut self.words).into(),
+            searches: std::mem::take(&mut self.searches).into(),
+        }
+    }
+
+    fn copy(&mut self, mut word: Word) -> Word {
+        loop {
+            if word.is_atom() || word.0 & RELATIVE != 0 || self.constants.contains(word.address()) {
+                return word;
+            }
+            let address = word.address();
+            let header = address.header();
+            word = match header.0.is_header().then(|| header.kind()) {
+                None => header.0,
+                Some(Kind::Mark) => (self.marked_value)(header),
+                Some(Kind::Claim) => address.field(0),
+                Some(_) => return self.copy_object(word, header),
+            };
+        }
+    }
+
+    fn copy_object(&mut self, word: Word, header: Header) -> Word {
+        let address = word.address();
+        let copy = Word(word.moved_to(Address(0).add(self.words.len())).0 | RELATIVE);
+        let new_header = match (header.kind(), self.treatment) {
+            (Kind::Variable | Kind::Awaited | Kind::Foreign, Variables::Estrange) => {
+                self.variables.push(address);
+                Header::new(Kind::Foreign, 0, self.variables.len() as u32 - 1)
+            }
+            (Kind::Awaited, Variables::Return) => Header::new(Kind::Variable, 0, header.index()),
+            (Kind::Search, _) => {
+                self.searches.push((self.search)(header.index() as usize));
+                Header::new(Kind::Search, header.size(), self.searches.len() as u32 - 1)
+            }
+            _ => header,
+        };
+        self.words.push(new_header.0);
+        self.words.extend((1..address.object_words(new_header)).map(|index| address.get(index)));
+        self.overwritten.push((address, header.0));
+        address.set(0, copy);
+        copy
+    }
+}
+
+impl<S> Image<S> {
+    pub fn words(&self) -> usize {
+        self.words.len()
+    }
+
+    pub fn searches_mut(&mut self) -> &mut Box<[S]> {
+        &mut self.searches
+    }
+
+    /// Builds the graph in [`Image::words`] words. `register` gives each search its place in the
+    /// machine's table. With `foreign`, a record, the foreign variables become its fields.
+    pub fn import(
+        &self,
+        heap: &mut Allocator,
+        foreign: Option<Address>,
+        mut register: impl FnMut(&S) -> u32,
+    ) -> Word {
+        let start = heap.take(self.words.len());
+        let relocate = |word: Word| match word.is_atom() || word.0 & RELATIVE == 0 {
+            true => word,
+            false => Word((word.0 ^ RELATIVE) + start.0 as u64),
+        };
+        self.words.iter().enumerate().for_each(|(index, &word)| start.set(index, word));
+        let mut object = start;
+        while object < heap.0 {
+            let header = object.header();
+            let next = scan(object, |place| place.set(0, relocate(place.get(0))));
+            let index = header.index() as usize;
+            match (header.kind(), foreign) {
+                (Kind::Foreign, Some(variables)) => object.set(0, variables.field(index)),
+                (Kind::Search, _) => {
+                    object.set(0, Header::new(Kind::Search, header.size(), register(&self.searches[index])).0)
+                }
+                _ => {}
+            }
+            object = next;
+        }
+        relocate(self.root)
+    }
+}

@@ -1,0 +1,15 @@
+//! Words, the objects made of them, and the heap that holds those.
+
+mod address;
+mod collector;
+mod heap;
+mod image;
+mod object;
+mod word;
+
+pub use address::{Address, Block, OutOfMemory, Range};
+pub use collector::{Collector, ReachedSearch, Stamps};
+pub use heap::Heap;
+pub use image::{Exporter, Image, Variables};
+pub use object::{Allocator, big_int_words, string_words, text_words};
+pub use word::{Header, Kind, Word};

@@ -1,0 +1,191 @@
+//! Building and reading objects.
+
+use num_bigint::{BigInt, BigUint, Sign};
+use nvm_bytecode::{Atom, ConId};
+
+use super::{Address, Header, Kind, Word};
+
+impl Address {
+    #[inline(always)]
+    pub fn header(self) -> Header {
+        Header(self.get(0))
+    }
+
+    /// The words after the header, from 0.
+    #[inline(always)]
+    pub fn field(self, index: usize) -> Word {
+        self.get(index + 1)
+    }
+
+    pub fn fields(self) -> impl DoubleEndedIterator<Item = Word> + ExactSizeIterator {
+        (0..self.header().size()).map(move |index| self.field(index))
+    }
+
+    /// The size of the object here, with its header.
+    #[inline(always)]
+    pub fn object_words(self, header: Header) -> usize {
+        if header.is_raw() && !header.is(Kind::Float) {
+            2 + self.field(0).as_count()
+        } else {
+            1 + header.size()
+        }
+    }
+
+    #[inline(always)]
+    pub fn float(self) -> f64 {
+        f64::from_bits(self.field(0).0)
+    }
+
+    /// The length of a big integer or a text, in words.
+    pub fn raw_len(self) -> usize {
+        self.field(0).as_count()
+    }
+
+    pub fn big_int(self) -> BigInt {
+        let limbs = (1..=self.raw_len()).map(|index| self.field(index).0);
+        let magnitude = BigUint::new(limbs.flat_map(|limb| [limb as u32, (limb >> 32) as u32]).collect());
+        BigInt::from_biguint(if self.is_negative() { Sign::Minus } else { Sign::Plus }, magnitude)
+    }
+
+    /// The sign of a big integer.
+    pub fn is_negative(self) -> bool {
+        self.header().index() == 1
+    }
+
+    pub fn text_len(self) -> usize {
+        self.raw_len() * 8 - self.header().index() as usize
+    }
+
+    pub fn text_byte(self, offset: usize) -> u8 {
+        self.field(1 + offset / 8).0.to_le_bytes()[offset % 8]
+    }
+}
+
+impl Word {
+    /// The end of a chain of updated cells. A marked cell ends it, as reading that would taint.
+    #[inline(always)]
+    pub fn settled(mut self) -> Word {
+        while self.is_cell() && !self.as_cell().get(0).is_header() {
+            self = self.as_cell().get(0);
+        }
+        self
+    }
+
+    /// The value of an evaluated integer of any size.
+    pub fn to_big_int(self) -> BigInt {
+        if self.is_atom() { self.as_int().into() } else { self.as_boxed().big_int() }
+    }
+
+    /// An evaluated integer, with big ones taken to the nearest end of the range.
+    pub fn clamped_int(self) -> i64 {
+        match self.is_atom() {
+            true => self.as_int(),
+            false if self.as_boxed().is_negative() => i64::MIN,
+            false => i64::MAX,
+        }
+    }
+}
+
+pub fn big_int_words(number: &BigInt) -> usize {
+    2 + number.iter_u64_digits().len()
+}
+
+pub fn string_words(text: &str) -> usize {
+    3 * text.chars().count()
+}
+
+pub fn text_words(text: &str) -> usize {
+    2 + text.len().div_ceil(8)
+}
+
+/// The top of a bump-allocated space. Its user has made sure that there is room.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Allocator(pub Address);
+
+impl Allocator {
+    #[inline(always)]
+    pub fn take(&mut self, words: usize) -> Address {
+        let address = self.0;
+        self.0 = address.add(words);
+        address
+    }
+
+    #[inline(always)]
+    pub fn object(&mut self, header: Header, fields: &[Word]) -> Address {
+        let address = self.take(1 + fields.len());
+        address.set(0, header.0);
+        for (index, &field) in fields.iter().enumerate() {
+            address.set(1 + index, field);
+        }
+        address
+    }
+
+    #[inline(always)]
+    pub fn con(&mut self, con: ConId, fields: &[Word]) -> Word {
+        Word::con(self.object(Header::con(con, fields.len()), fields))
+    }
+
+    #[inline(always)]
+    pub fn cell(&mut self, kind: Kind, index: u32, fields: &[Word]) -> Word {
+        Word::cell(self.object(Header::new(kind, fields.len(), index), fields))
+    }
+
+    #[inline(always)]
+    pub fn boxed(&mut self, kind: Kind, index: u32, fields: &[Word]) -> Word {
+        Word::boxed(self.object(Header::new(kind, fields.len(), index), fields))
+    }
+
+    /// A variable without a name: one word.
+    #[inline(always)]
+    pub fn variable(&mut self) -> Word {
+        self.cell(Kind::Variable, 0, &[])
+    }
+
+    /// The constructor applied to new variables: `1 + 2 * arity` words.
+    pub fn skeleton(&mut self, con: ConId, arity: usize) -> Word {
+        if arity == 0 {
+            return Word::nullary(con);
+        }
+        let address = self.take(1 + arity);
+        address.set(0, Header::con(con, arity).0);
+        (1..=arity).for_each(|index| address.set(index, self.variable()));
+        Word::con(address)
+    }
+
+    #[inline(always)]
+    pub fn float(&mut self, value: f64) -> Word {
+        self.boxed(Kind::Float, 0, &[Word(value.to_bits())])
+    }
+
+    /// Three words for each element.
+    pub fn list(&mut self, elements: impl DoubleEndedIterator<Item = Word>, tail: Word) -> Word {
+        elements.rev().fold(tail, |tail, element| self.con(ConId::CONS, &[element, tail]))
+    }
+
+    pub fn string(&mut self, text: &str, tail: Word) -> Word {
+        self.list(text.chars().map(Word::char), tail)
+    }
+
+    /// An atom if the number fits one, so that each number has one representation.
+    pub fn integer(&mut self, number: &BigInt) -> Word {
+        match i64::try_from(number).ok().and_then(Atom::int) {
+            Some(atom) => Word::atom(atom),
+            None => self.raw(Kind::BigInt, u32::from(number.sign() == Sign::Minus), number.iter_u64_digits()),
+        }
+    }
+
+    pub fn text(&mut self, text: &str) -> Word {
+        let words = text.as_bytes().chunks(8).map(|chunk| {
+            let mut bytes = [0; 8];
+            bytes[..chunk.len()].copy_from_slice(chunk);
+            u64::from_le_bytes(bytes)
+        });
+        self.raw(Kind::Text, (text.len().next_multiple_of(8) - text.len()) as u32, words)
+    }
+
+    fn raw(&mut self, kind: Kind, index: u32, words: impl ExactSizeIterator<Item = u64>) -> Word {
+        let object = self.boxed(kind, index, &[Word::count(words.len())]);
+        words.for_each(|bits| self.take(1).set(0, Word(bits)));
+        object
+    }
+}

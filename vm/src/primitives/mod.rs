@@ -1,0 +1,135 @@
+//! The primitives that have no instruction of their own.
+
+mod actions;
+mod files;
+mod numbers;
+mod terms;
+
+use nvm_bytecode::{Dst, Effects, Operand, Primitive, Src, SrcList};
+
+pub use numbers::{compare_numbers, float_arithmetic, small_arithmetic};
+
+use crate::machine::{Goal, Hnf, Machine, Progress};
+use crate::memory::{Word, string_words};
+use crate::outcome::ErrorKind;
+
+const MAX_OPERANDS: usize = 4;
+
+/// A primitive that is being run. Operands are read from their slots each time, so that they
+/// survive a collection.
+#[derive(Clone, Copy)]
+struct Call {
+    primitive: Primitive,
+    dst: Dst,
+    slots: [Src; MAX_OPERANDS],
+}
+
+impl Machine {
+    #[inline(never)]
+    pub(crate) fn primitive(&mut self, dst: Dst, primitive: Primitive, args: SrcList) -> Progress {
+        let mut call = Call { primitive, dst, slots: [Src(0); MAX_OPERANDS] };
+        call.slots.iter_mut().zip(self.executable.program.slots(args)).for_each(|(slot, arg)| *slot = *arg);
+        for (&slot, &operand) in call.slots.iter().zip(primitive.operands()) {
+            if matches!(operand, Operand::Lazy | Operand::World) || !self.regs.get(slot).is_cell() {
+                continue;
+            }
+            match self.resolve_slot(slot) {
+                Hnf::Suspended(cell) => return self.evaluate(slot, cell),
+                Hnf::Variable(variable) if operand != Operand::Head || self.in_attempt() => {
+                    return self.wait(variable);
+                }
+                _ => {}
+            }
+        }
+        let effects = primitive.effects();
+        if effects.intersects(Effects::PERFORMS | Effects::OBSERVES) {
+            if self.in_attempt() {
+                return self.stop_attempt();
+            }
+            self.taint();
+        }
+        let first = |machine: &Machine| machine.operand(call, 0);
+        match primitive {
+            Primitive::Unify | Primitive::Match => {
+                self.call_unify(dst, first(self), self.operand(call, 1), primitive == Primitive::Match)
+            }
+            Primitive::NormalForm => self.call_normalize(dst, first(self), Goal::Normal),
+            Primitive::GroundNormalForm => self.call_normalize(dst, first(self), Goal::Ground),
+            Primitive::EnsureNotFree | Primitive::Coerce => self.give(call, first(self)),
+            Primitive::Spawn => self.spawn(dst, first(self)),
+            Primitive::Catch => self.catch(dst, call.slots[0], call.slots[1]),
+            Primitive::Error => {
+                let message = self.text_operand(call, 0);
+                self.raise(ErrorKind::User, message)
+            }
+            Primitive::Raise => {
+                let kinds = [ErrorKind::Io, ErrorKind::User, ErrorKind::Failure, ErrorKind::Nondeterminism];
+                let message = self.text_operand(call, 1);
+                self.raise(kinds[first(self).as_count().min(3)], message)
+            }
+            Primitive::Search | Primitive::Rewrite => {
+                self.begin_search(dst, call.slots[0], primitive == Primitive::Search)
+            }
+            Primitive::SearchValue => self.search_value(dst, call.slots[0], self.operand(call, 1).as_count()),
+            Primitive::IsVariable
+            | Primitive::SameVariable
+            | Primitive::IsGround
+            | Primitive::CompareTerms
+            | Primitive::ShowTerm
+            | Primitive::ConstructorArity
+            | Primitive::MakeTerm
+            | Primitive::TextChunks
+            | Primitive::TextChunk => self.term_primitive(call),
+            Primitive::IsWindows => self.give(call, Word::bool(cfg!(windows))),
+            _ if effects.contains(Effects::PERFORMS) => self.action(call),
+            _ => self.number_primitive(call),
+        }
+    }
+
+    #[inline(always)]
+    fn operand(&self, call: Call, index: usize) -> Word {
+        self.regs.get(call.slots[index])
+    }
+
+    #[inline(always)]
+    fn give(&mut self, call: Call, result: Word) -> Progress {
+        self.regs.finish(call.dst, result);
+        Ok(())
+    }
+
+    /// Gives the text in front of the operand with that index, or of the empty list.
+    fn give_text(&mut self, call: Call, text: &str, tail: Option<usize>) -> Progress {
+        self.reserve(string_words(text))?;
+        let tail = tail.map_or(Word::NIL, |index| self.operand(call, index));
+        let string = self.regs.hp.string(text, tail);
+        self.give(call, string)
+    }
+
+    /// The elements of a list in normal form.
+    fn elements(&mut self, list: Word) -> Vec<Word> {
+        let (mut elements, mut rest) = (vec![], self.resolve(list).word());
+        while rest.is_con() {
+            elements.push(self.resolve(rest.as_con().field(0)).word());
+            rest = self.resolve(rest.as_con().field(1)).word();
+        }
+        elements
+    }
+
+    fn text(&mut self, string: Word) -> String {
+        self.elements(string).into_iter().map(Word::as_char).collect()
+    }
+
+    fn text_operand(&mut self, call: Call, index: usize) -> String {
+        self.text(self.operand(call, index))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_primitive_fits_a_call() {
+        assert!(Primitive::ALL.iter().all(|primitive| primitive.arity() <= MAX_OPERANDS));
+    }
+}

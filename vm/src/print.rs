@@ -1,0 +1,258 @@
+//! Terms as text, the way PAKCS prints answers. Printing evaluates nothing and does not recurse.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+
+use nvm_bytecode::{AtomValue, ConId};
+
+use crate::machine::{Hnf, Machine};
+use crate::memory::{Address, Kind, Word};
+use crate::outcome::Stop;
+
+/// How much is printed between two looks at the limits.
+const STRIDE: usize = 1 << 20;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Answer,
+    /// As `showAnyTerm`: every application is in prefix notation and in parentheses.
+    Prefix,
+}
+
+/// Where a term stands, which decides about its parentheses.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Top,
+    Element,
+    Argument,
+}
+
+enum Task {
+    Term(Word, Place),
+    Text(&'static str),
+    /// An infix constructor, between spaces.
+    Operator(ConId),
+}
+
+/// Names variables consistently over all the terms that it prints.
+pub struct Printer<'a> {
+    machine: &'a Machine,
+    style: Style,
+    names: HashMap<Address, String>,
+    invented: usize,
+    tasks: Vec<Task>,
+    text: String,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(machine: &'a Machine, style: Style) -> Printer<'a> {
+        Printer { machine, style, names: HashMap::new(), invented: 0, tasks: vec![], text: String::new() }
+    }
+
+    /// If the term is a variable that has no name yet, gives it this one.
+    pub fn name(&mut self, term: Word, name: &str) {
+        if let Hnf::Variable(variable) = self.machine.peek(term) {
+            self.names.entry(variable).or_insert_with(|| name.to_owned());
+        }
+    }
+
+    /// The whole term. One with much sharing, or with a cycle, may run into a limit.
+    pub fn whole(&mut self, term: Word) -> Result<String, Stop> {
+        self.tasks.push(Task::Term(term, Place::Top));
+        let context = &self.machine.context;
+        while !self.print_up_to(self.text.len() + STRIDE, context.heap_limit_words()) {
+            context.poll(STRIDE as u64)?;
+            context.require_room_for(self.text.len() / 8 + 2 * self.tasks.len())?;
+        }
+        Ok(std::mem::take(&mut self.text))
+    }
+
+    /// Works until the text has that length, and tells whether it is complete.
+    fn print_up_to(&mut self, length: usize, longest_list: usize) -> bool {
+        while self.text.len() < length {
+            match self.tasks.pop() {
+                Some(Task::Term(term, place)) => self.term(term, place, longest_list),
+                Some(Task::Text(text)) => self.text.push_str(text),
+                Some(Task::Operator(con)) => _ = write!(self.text, " {} ", self.constructor_name(con)),
+                None => break,
+            }
+        }
+        self.tasks.is_empty()
+    }
+
+    fn constructor_name(&self, con: ConId) -> &'a str {
+        &self.machine.executable.program.constructor(con).name
+    }
+
+    fn term(&mut self, term: Word, place: Place, longest_list: usize) {
+        let value = match self.machine.peek(term) {
+            Hnf::Value(value) => value,
+            Hnf::Variable(variable) => return self.variable(variable),
+            Hnf::Suspended(cell) if cell.header().is(Kind::Suspension) => return self.call(cell, place),
+            Hnf::Suspended(_) => return self.text.push('_'),
+        };
+        if value.is_atom() {
+            return match value.as_atom().value() {
+                AtomValue::Int(number) => self.number(&number.to_string(), place),
+                AtomValue::Char(character) => self.quoted(&[character], '\''),
+                AtomValue::Con(con) => self.application(self.constructor_name(con), &[], place),
+            };
+        }
+        let object = value.address();
+        match object.header().kind() {
+            Kind::Con if value.constructor() == ConId::CONS => self.list(value, place, longest_list),
+            Kind::Con => self.constructed(value.constructor(), &object.fields().collect::<Vec<_>>(), place),
+            Kind::Partial => self.call(object, place),
+            Kind::Float => self.number(&float_text(object.float()), place),
+            Kind::BigInt => self.number(&object.big_int().to_string(), place),
+            Kind::Ref => self.text.push_str("<IORef>"),
+            Kind::Search => self.text.push_str("<search>"),
+            _ => self.text.push_str("<text>"),
+        }
+    }
+
+    fn variable(&mut self, variable: Address) {
+        let name = self.names.entry(variable).or_insert_with(|| {
+            let (round, letter) = (self.invented / 26, char::from(b'a' + (self.invented % 26) as u8));
+            self.invented += 1;
+            match self.style {
+                Style::Prefix => format!("_{}", self.invented - 1),
+                Style::Answer if round == 0 => format!("_{letter}"),
+                Style::Answer => format!("_{letter}{round}"),
+            }
+        });
+        self.text.push_str(name);
+    }
+
+    fn number(&mut self, digits: &str, place: Place) {
+        let wrapped = digits.starts_with('-') && (place > Place::Top || self.style == Style::Prefix);
+        let _ = if wrapped { write!(self.text, "({digits})") } else { write!(self.text, "{digits}") };
+    }
+
+    fn quoted(&mut self, characters: &[char], quote: char) {
+        self.text.push(quote);
+        for (index, &character) in characters.iter().enumerate() {
+            let letter = "\x07\x08\x0c\n\r\t\x0b".find(character).map(|at| char::from(b"abfnrtv"[at]));
+            let _ = match letter {
+                Some(letter) => write!(self.text, "\\{letter}"),
+                None if character == quote || character == '\\' => write!(self.text, "\\{character}"),
+                None if (' '..='~').contains(&character) => write!(self.text, "{character}"),
+                None => {
+                    let separator =
+                        if characters.get(index + 1).is_some_and(char::is_ascii_digit) { "\\&" } else { "" };
+                    write!(self.text, "\\{:02}{separator}", u32::from(character))
+                }
+            };
+        }
+        self.text.push(quote);
+    }
+
+    fn open(&mut self, wrapped: bool, opening: &str, closing: &'static str) {
+        if wrapped {
+            self.text.push_str(opening);
+            self.tasks.push(Task::Text(closing));
+        }
+    }
+
+    fn separated(&mut self, terms: &[Word], separator: &'static str, place: Place) {
+        for (index, &term) in terms.iter().enumerate().rev() {
+            self.tasks.push(Task::Term(term, place));
+            self.tasks.extend((index > 0).then_some(Task::Text(separator)));
+        }
+    }
+
+    fn wraps(&self, place: Place) -> bool {
+        place == Place::Argument || self.style == Style::Prefix
+    }
+
+    fn application(&mut self, name: &str, args: &[Word], place: Place) {
+        self.open(!args.is_empty() && self.wraps(place), "(", ")");
+        let wrapped = is_operator(name) && self.style == Style::Answer;
+        let _ = if wrapped { write!(self.text, "({name})") } else { write!(self.text, "{name}") };
+        self.text.extend((!args.is_empty()).then_some(' '));
+        self.separated(args, " ", Place::Argument);
+    }
+
+    /// A suspension or a partial application.
+    fn call(&mut self, object: Address, place: Place) {
+        let function = self.machine.executable.program.function_at(object.header().index());
+        self.application(&function.source_name, &object.fields().collect::<Vec<_>>(), place);
+    }
+
+    fn constructed(&mut self, con: ConId, fields: &[Word], place: Place) {
+        let name = self.constructor_name(con);
+        if name.starts_with("(,") {
+            self.open(true, "(", ")");
+            self.separated(fields, ",", Place::Element);
+        } else if let (&[left, right], true) = (fields, is_operator(name) && self.style == Style::Answer) {
+            self.open(self.wraps(place), "(", ")");
+            self.tasks.extend([
+                Task::Term(right, Place::Argument),
+                Task::Operator(con),
+                Task::Term(left, Place::Argument),
+            ]);
+        } else {
+            self.application(name, fields, place);
+        }
+    }
+
+    fn list(&mut self, list: Word, place: Place, longest: usize) {
+        // A list without a cycle has fewer cells than the heap has words.
+        let longest = longest.min(self.machine.heap_words());
+        let (mut elements, mut rest) = (vec![], list);
+        while rest.is_con() && elements.len() < longest {
+            elements.push(self.machine.peek(rest.as_con().field(0)).word());
+            rest = self.machine.peek(rest.as_con().field(1)).word();
+        }
+        let is_char = |word: &Word| word.is_atom() && matches!(word.as_atom().value(), AtomValue::Char(_));
+        if rest != Word::NIL {
+            self.open(self.wraps(place), "(", ")");
+            elements.push(rest);
+            self.separated(&elements, ":", Place::Argument);
+        } else if elements.iter().all(is_char) {
+            self.quoted(&elements.into_iter().map(Word::as_char).collect::<Vec<_>>(), '"');
+        } else {
+            self.open(true, "[", "]");
+            self.separated(&elements, ",", Place::Element);
+        }
+    }
+}
+
+fn is_operator(name: &str) -> bool {
+    name.chars().next().is_some_and(|first| !first.is_alphanumeric() && !"_([".contains(first))
+}
+
+/// The shortest digits that read back as the number, with an exponent from 1.0e+15 and below 0.0001.
+pub fn float_text(number: f64) -> String {
+    if !number.is_finite() {
+        return if number.is_nan() {
+            "NaN"
+        } else if number > 0.0 {
+            "Infinity"
+        } else {
+            "-Infinity"
+        }
+        .to_owned();
+    }
+    let with_point =
+        |digits: &str| if digits.contains('.') { digits.to_owned() } else { format!("{digits}.0") };
+    let scientific = format!("{number:e}");
+    let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+    match exponent.parse().unwrap_or(0) {
+        -4..15 => with_point(&number.to_string()),
+        exponent => format!("{}e{exponent:+}", with_point(digits)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::float_text;
+
+    #[test]
+    fn floats_print_as_in_pakcs() {
+        let numbers = [1e10, 1e15, 1.5e-5, 0.0001, -0.0, 0.1 + 0.2, f64::NEG_INFINITY];
+        let texts =
+            ["10000000000.0", "1.0e+15", "1.5e-5", "0.0001", "-0.0", "0.30000000000000004", "-Infinity"];
+        assert_eq!(numbers.map(float_text), texts);
+    }
+}

@@ -1,0 +1,183 @@
+//! The driver: runs the goal's machine, and those of the encapsulated searches that it waits for.
+
+use std::fmt;
+use std::rc::Rc;
+
+use crate::code::Executable;
+use crate::context::{Context, Counts, Options};
+use crate::machine::{Event, Machine, Search};
+use crate::memory::Word;
+use crate::outcome::{Deadlock, ErrorKind, RuntimeError, Stop};
+use crate::print::{Printer, Style};
+use crate::strategy::Frontier;
+use crate::world::{self, Failure, Streams};
+
+/// Small, so that a short run touches few pages.
+const FIRST_NURSERY_WORDS: usize = 1 << 13;
+
+/// One answer of a goal. It displays as the line that `nvm run` prints.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Answer {
+    /// The goal's free variables, with their values.
+    pub bindings: Vec<(String, String)>,
+    pub value: String,
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, (name, value)) in self.bindings.iter().enumerate() {
+            write!(f, "{}{name}={value}", if index == 0 { "{" } else { ", " })?;
+        }
+        write!(f, "{}{}", if self.bindings.is_empty() { "" } else { "} " }, self.value)
+    }
+}
+
+/// A search for the answers of a goal.
+pub struct Run {
+    context: Rc<Context>,
+    root: Box<Machine>,
+    /// The searches in progress, outermost first. Only the last machine runs.
+    nested: Vec<(Rc<Search>, Box<Machine>)>,
+    frontier: Frontier,
+    has_answered: bool,
+    has_ended: bool,
+}
+
+impl Run {
+    pub fn new(executable: Rc<Executable>, options: Options, streams: Streams) -> Result<Run, Stop> {
+        let context = Rc::new(Context::new(executable, options, streams));
+        let mut root =
+            Machine::new(&context, FIRST_NURSERY_WORDS.min(context.heap_limit_words() / 8).max(16))?;
+        let frontier = Frontier::start(&context, &mut root)?;
+        Ok(Run { context, root, nested: vec![], frontier, has_answered: false, has_ended: false })
+    }
+
+    /// Searches on. After `Ok(None)` or a stop there are no more answers, and all output is flushed.
+    pub fn next_answer(&mut self) -> Result<Option<Answer>, Stop> {
+        if self.has_ended {
+            return Ok(None);
+        }
+        let outcome = self.search();
+        if matches!(outcome, Ok(Some(_))) {
+            return outcome;
+        }
+        self.has_ended = true;
+        match (outcome, self.flush()) {
+            (Ok(_) | Err(Stop::Exit(0)), Err(stop)) => Err(stop),
+            (outcome, _) => outcome,
+        }
+    }
+
+    fn search(&mut self) -> Result<Option<Answer>, Stop> {
+        loop {
+            if let Some(answer) = self.frontier.next_ready() {
+                return Ok(Some(answer));
+            }
+            let event = self.running().run();
+            match event {
+                Event::Descend(search) => self.descend(search)?,
+                Event::Tick => self.tick()?,
+                Event::Answer | Event::Exhausted | Event::Stop(Stop::Error(_)) if !self.nested.is_empty() => {
+                    self.ascend(event)
+                }
+                Event::Answer => {
+                    if let Some(answer) = self.take_answer()? {
+                        return Ok(Some(answer));
+                    }
+                }
+                Event::Cut => self.frontier.cut(&mut self.root)?,
+                Event::Exhausted if self.frontier.refill(&mut self.root)? => {}
+                Event::Exhausted => return Ok(None),
+                Event::Stop(Stop::Error(_)) if self.frontier.retreat(&mut self.root, true)? => {}
+                Event::Stop(stop) => return Err(stop),
+            }
+        }
+    }
+
+    fn running(&mut self) -> &mut Machine {
+        self.nested.last_mut().map_or(&mut self.root, |(_, machine)| machine)
+    }
+
+    // The fuel goes along from machine to machine, so polls stay regular however short each runs.
+    fn descend(&mut self, search: Rc<Search>) -> Result<(), Stop> {
+        let looped = || error(ErrorKind::User, "endless loop: a search needs its own values");
+        let mut machine = search.take_machine().ok_or_else(looped)?;
+        machine.regs.fuel = self.running().regs.fuel;
+        self.nested.push((search, machine));
+        Ok(())
+    }
+
+    fn ascend(&mut self, event: Event) {
+        let Some((search, machine)) = self.nested.pop() else { return };
+        self.running().regs.fuel = machine.regs.fuel;
+        match event {
+            Event::Answer => search.add_answer(machine),
+            Event::Stop(Stop::Error(error)) => search.end(Err(error)),
+            _ => search.end(Ok(())),
+        }
+    }
+
+    fn tick(&mut self) -> Result<(), Stop> {
+        if self.frontier.ends_turn(&self.root) {
+            self.nested.drain(..).for_each(|(search, machine)| search.pause(machine));
+            self.frontier.cut(&mut self.root)?;
+        } else if self.nested.is_empty() {
+            self.frontier.retreat(&mut self.root, false)?;
+        }
+        Ok(())
+    }
+
+    fn take_answer(&mut self) -> Result<Option<Answer>, Stop> {
+        let (record, depth) = (self.root.answer(), self.root.depth());
+        self.root.reject_branch();
+        if self.frontier.has_given(depth) {
+            return Ok(None);
+        }
+        let program = &self.context.executable.program;
+        if std::mem::replace(&mut self.has_answered, true) && program.performs {
+            return Err(error(ErrorKind::Nondeterminism, "non-determinism in I/O actions"));
+        }
+        let fields: Vec<Word> = record.as_con().fields().collect();
+        let variables = || program.goal_variables.iter().zip(&fields[1..]);
+        let mut printer = Printer::new(&self.root, Style::Answer);
+        variables().for_each(|(name, &term)| printer.name(term, name));
+        let bindings = variables()
+            .map(|(name, &term)| Ok((name.clone(), printer.whole(term)?)))
+            .collect::<Result<_, Stop>>()?;
+        let answer = Answer { bindings, value: printer.whole(fields[0])? };
+        Ok(self.frontier.admit(depth, answer))
+    }
+
+    /// Writes to the program's standard output, after what it has written itself.
+    pub fn write_output(&mut self, text: &str) -> Result<(), Stop> {
+        self.context.world.borrow_mut().write(world::STDOUT, text).map_err(into_stop)
+    }
+
+    pub fn flush(&mut self) -> Result<(), Stop> {
+        self.context.world.borrow_mut().flush_all().map_err(into_stop)
+    }
+
+    /// The first branch that ended with all its threads waiting.
+    pub fn deadlock(&self) -> Option<&Deadlock> {
+        self.root.deadlock.as_ref()
+    }
+
+    /// Only the memory and the collections are counted unless the run is observed.
+    pub fn counts(&self) -> Counts {
+        let counts = *self.context.counts.borrow();
+        Counts { allocated_bytes: counts.allocated_bytes + self.root.uncounted_bytes(), ..counts }
+    }
+}
+
+fn error(kind: ErrorKind, message: &str) -> Stop {
+    Stop::Error(RuntimeError { kind, message: message.to_owned(), places: vec![] })
+}
+
+fn into_stop(failure: Failure) -> Stop {
+    match failure {
+        Failure::Stop(stop) => stop,
+        Failure::Io(cause) => {
+            error(ErrorKind::Io, &format!("cannot write output: {}", world::describe(&cause)))
+        }
+    }
+}
