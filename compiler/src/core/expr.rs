@@ -136,7 +136,44 @@ impl Pattern {
     }
 }
 
+impl Case {
+    /// The bodies of the branches, then the default.
+    pub fn bodies(&self) -> impl Iterator<Item = &Expr> {
+        self.branches.iter().map(|branch| &branch.body).chain(&self.default)
+    }
+
+    pub fn bodies_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
+        self.branches.iter_mut().map(|branch| &mut branch.body).chain(&mut self.default)
+    }
+}
+
 impl Expr {
+    /// A function or constructor with that many parameters, applied to any number of arguments.
+    pub fn saturate(function: Name, arity: usize, mut args: Vec<Expr>, span: Span) -> Expr {
+        if args.len() < arity {
+            return Expr::Partial(function, args);
+        }
+        let extra = args.split_off(arity);
+        Expr::Call(function, args, span).applied(extra, span)
+    }
+
+    pub fn applied(self, args: Vec<Expr>, span: Span) -> Expr {
+        if args.is_empty() { self } else { Expr::Apply(Box::new(self), args, span) }
+    }
+
+    /// Whether it is a variable, a literal, or a constructor or function without arguments.
+    pub fn is_atom(&self) -> bool {
+        match self {
+            Expr::Con(_, args) | Expr::Partial(_, args) => args.is_empty(),
+            _ => matches!(self, Expr::Var(_) | Expr::Lit(_)),
+        }
+    }
+
+    /// Whether it is in head normal form as it stands.
+    pub fn is_value(&self) -> bool {
+        matches!(self, Expr::Lit(_) | Expr::Con(..) | Expr::Partial(..))
+    }
+
     pub fn bool(value: bool) -> Expr {
         Expr::Con(if value { prelude!("True") } else { prelude!("False") }, vec![])
     }

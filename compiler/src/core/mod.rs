@@ -3,15 +3,20 @@
 //! It is close to FlatCurry. There are no lambdas, local functions, nested patterns or classes:
 //! functions are lifted to the top level, rules are trees of cases, and dictionaries are data.
 
+mod display;
 mod expr;
 mod external;
 pub mod lower;
+mod occurrence;
 mod program;
+mod rename;
 mod walk;
 
 pub use expr::{Branch, Case, CaseKind, Evaluation, Expr, Let, Literal, Pattern, Rule, Var};
 pub use external::external;
 pub use nvm_bytecode::{Effects, Operand, Primitive};
+pub use occurrence::Occurrences;
 pub use program::{
     Class, Constructor, DataType, Function, Instance, Module, Origin, Program, Signature, Type, Variables,
 };
+pub use rename::Renaming;

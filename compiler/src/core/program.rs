@@ -182,6 +182,11 @@ impl Program {
         self.functions.insert(function.name, function);
     }
 
+    /// Whether the test holds for any expression of the program.
+    pub fn contains(&self, test: impl Fn(&Expr) -> bool) -> bool {
+        self.functions.values().any(|function| function.body.contains(&test))
+    }
+
     pub fn add_type(&mut self, data: Arc<DataType>) {
         for (index, constructor) in data.constructors.iter().enumerate() {
             self.constructors.insert(constructor.name, (data.clone(), index));

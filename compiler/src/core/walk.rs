@@ -76,6 +76,21 @@ impl Expr {
         free
     }
 
+    /// Whether the test holds for the expression or for anything in it.
+    pub fn contains(&self, test: impl Fn(&Expr) -> bool) -> bool {
+        let mut found = false;
+        self.walk(&mut |expr| found = found || test(expr));
+        found
+    }
+
+    /// Removes the marks of rules.
+    pub fn unmark(&mut self) {
+        while let Expr::Rule(_, body) = self {
+            *self = body.take();
+        }
+        self.for_each_child_mut(Expr::unmark);
+    }
+
     /// The number of nodes.
     pub fn size(&self) -> usize {
         let mut size = 0;
