@@ -1,0 +1,111 @@
+//! The answers of a running goal.
+
+use std::time::{Duration, Instant};
+
+use nvm_compiler::base::Span;
+use nvm_compiler::workspace::Workspace;
+use nvm_vm::{Run, Stop};
+
+use crate::{Answer, Counts, Error, Query, Streams};
+
+/// Searches for each answer when it is asked for. An error is the last item.
+pub struct Answers {
+    run: Run,
+    workspace: Workspace,
+    is_action: bool,
+    stats: Stats,
+}
+
+/// What a run has cost so far.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Stats {
+    pub answers: u64,
+    /// All but the memory and the collections need [`Options::count`](crate::Options::count).
+    pub counts: Counts,
+    pub compile_time: Duration,
+    pub run_time: Duration,
+}
+
+impl Answers {
+    pub(crate) fn new(query: &Query, streams: Streams) -> Result<Answers, Error> {
+        let run = Run::new(query.executable.clone(), query.options.for_machine(&query.program_name), streams);
+        let run = run.map_err(|stop| explain(&query.workspace, stop))?;
+        let stats = Stats { compile_time: query.compile_time, ..Stats::default() };
+        Ok(Answers { run, workspace: query.workspace.clone(), is_action: query.is_action, stats })
+    }
+
+    pub fn stats(&self) -> Stats {
+        Stats { counts: self.run.counts(), ..self.stats }
+    }
+
+    /// If a branch has ended waiting for a variable: where, and for which.
+    pub fn suspension(&self) -> Option<String> {
+        let deadlock = self.run.deadlock()?;
+        let variable = deadlock
+            .variable
+            .as_ref()
+            .map_or("a free variable".into(), |name| format!("the free variable `{name}`"));
+        let sources = self.workspace.sources();
+        let Some(span) = users_place(&self.workspace, &deadlock.places) else {
+            return Some(format!("`{}` waits for {variable}", deadlock.function));
+        };
+        let operation = excerpt(sources.text(span).unwrap_or_default());
+        let inside = if Some(&span) == deadlock.places.first() {
+            String::new()
+        } else {
+            format!(", in `{}`,", deadlock.function)
+        };
+        Some(format!("`{operation}` at {}{inside} waits for {variable}", sources.locate(span)?))
+    }
+
+    /// Prints an answer after the goal's own output, unless it is the `()` of an action.
+    pub(crate) fn print(&mut self, answer: &Answer) -> Result<(), Error> {
+        if self.is_action && answer.value == "()" && answer.bindings.is_empty() {
+            return Ok(());
+        }
+        self.run.write_output(&format!("{answer}\n")).map_err(|stop| explain(&self.workspace, stop))
+    }
+
+    pub(crate) fn flush(&mut self) -> Result<(), Error> {
+        self.run.flush().map_err(|stop| explain(&self.workspace, stop))
+    }
+}
+
+impl Iterator for Answers {
+    type Item = Result<Answer, Error>;
+
+    fn next(&mut self) -> Option<Result<Answer, Error>> {
+        let started = Instant::now();
+        let next = self.run.next_answer().map_err(|stop| explain(&self.workspace, stop)).transpose();
+        self.stats.run_time += started.elapsed();
+        self.stats.answers += u64::from(matches!(next, Some(Ok(_))));
+        next
+    }
+}
+
+fn explain(workspace: &Workspace, stop: Stop) -> Error {
+    match stop {
+        Stop::Error(error) => {
+            let place =
+                users_place(workspace, &error.places).and_then(|span| workspace.sources().locate(span));
+            Error::Runtime { message: error.message, place: place.map(|place| place.to_string()) }
+        }
+        Stop::Limit(limit) => Error::Limit(limit),
+        Stop::Exit(status) => Error::Exit(status),
+        Stop::OutputClosed => Error::OutputClosed,
+    }
+}
+
+/// The first place outside the library, or else the first.
+fn users_place(workspace: &Workspace, places: &[Span]) -> Option<Span> {
+    places.iter().find(|span| !workspace.is_library(span.file)).or(places.first()).copied()
+}
+
+/// The start of a piece of source, on one line.
+pub(crate) fn excerpt(text: &str) -> String {
+    const WIDTH: usize = 60;
+    let line = text.lines().next().unwrap_or_default().trim_end();
+    let start: String = line.chars().take(WIDTH).collect();
+    if start.len() < text.trim_end().len() { start + " ..." } else { start }
+}

@@ -1,0 +1,35 @@
+//! A Curry system as a library: load a [`Program`], ask it a goal, and iterate over the [`Answers`].
+//!
+//! ```
+//! use nvm::{Options, Program};
+//!
+//! let source = "
+//! data Nat = Z | S Nat
+//!
+//! add :: Nat -> Nat -> Nat
+//! add Z     n = n
+//! add (S m) n = S (add m n)
+//! ";
+//! let program = Program::from_source("Nat.curry", source)?;
+//! let answers = program.ask("add x y =:= S Z where x, y free", &Options::default())?;
+//! let lines: Vec<String> = answers.map(|answer| Ok(answer?.to_string())).collect::<Result<_, nvm::Error>>()?;
+//! assert_eq!(lines, ["{x=Z, y=S Z} True", "{x=S Z, y=Z} True"]);
+//! # Ok::<(), nvm::Error>(())
+//! ```
+#![forbid(unsafe_code)]
+
+mod answers;
+#[doc(hidden)]
+pub mod commands;
+mod error;
+mod input;
+mod options;
+mod program;
+mod render;
+
+pub use answers::{Answers, Stats};
+pub use error::{Error, Rejection};
+pub use nvm_compiler::pipeline::Mode;
+pub use nvm_vm::{Answer, Counts, Limit, Strategy as Search, Streams};
+pub use options::Options;
+pub use program::{Program, Query};

@@ -1,0 +1,85 @@
+//! How a goal is compiled and run.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use nvm_compiler::pipeline::{Observation, Settings};
+
+use crate::{Mode, Search};
+
+/// How a goal is compiled and run. Start from [`Options::default`] and set what differs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    pub mode: Mode,
+    pub search: Search,
+    /// Without it, counts follow the source.
+    pub optimize: bool,
+    /// Keep all [`Counts`](crate::Counts), which slows the run down.
+    pub count: bool,
+    /// In bytes, stacks included. The default is a quarter of the machine's memory.
+    pub max_heap: Option<usize>,
+    pub max_steps: Option<u64>,
+    pub timeout: Option<Duration>,
+    /// What `getArgs` gives.
+    pub arguments: Vec<String>,
+    /// Setting this flag, from any thread, ends the run.
+    pub interrupt: Arc<AtomicBool>,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            mode: Mode::default(),
+            search: Search::default(),
+            optimize: true,
+            count: false,
+            max_heap: None,
+            max_steps: None,
+            timeout: None,
+            arguments: vec![],
+            interrupt: Arc::default(),
+        }
+    }
+}
+
+impl Options {
+    fn observation(&self) -> Observation {
+        if self.count || self.max_steps.is_some() { Observation::Counts } else { Observation::None }
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
+        let keep_choices = self.search != Search::DepthFirst;
+        Settings { mode: self.mode, optimize: self.optimize, observation: self.observation(), keep_choices }
+    }
+
+    pub(crate) fn for_machine(&self, program_name: &str) -> nvm_vm::Options {
+        let heap = Some(self.max_heap.unwrap_or_else(default_max_heap));
+        nvm_vm::Options {
+            share: self.mode == Mode::Shared,
+            strategy: self.search,
+            observe: self.observation() != Observation::None,
+            limits: nvm_vm::Limits {
+                heap,
+                steps: self.max_steps,
+                time: self.timeout,
+                interrupt: self.interrupt.clone(),
+            },
+            program_name: program_name.to_owned(),
+            arguments: self.arguments.clone(),
+        }
+    }
+}
+
+/// A quarter of the memory of the machine or its container, since collecting may double the heap
+/// for a moment. Where that is not known, 4 GiB.
+fn default_max_heap() -> usize {
+    let first_number = |path: &str| {
+        std::fs::read_to_string(path).ok()?.split_whitespace().find_map(|word| word.parse::<u64>().ok())
+    };
+    let machine = first_number("/proc/meminfo").map(|kibibytes| kibibytes << 10);
+    let memory =
+        machine.into_iter().chain(first_number("/sys/fs/cgroup/memory.max")).min().unwrap_or(16 << 30);
+    usize::try_from(memory / 4).unwrap_or(usize::MAX)
+}

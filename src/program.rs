@@ -1,0 +1,118 @@
+//! Loading programs and compiling goals.
+
+use std::panic;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use nvm_compiler::base::{SourceFile, Symbol};
+use nvm_compiler::pipeline;
+use nvm_compiler::workspace::{Library, Workspace};
+use nvm_vm::Executable;
+
+use crate::input::{SearchPath, read_source};
+use crate::{Answers, Error, Options, Streams};
+
+static LIBRARY: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.bin"));
+
+/// A checked module with everything that it imports.
+#[derive(Clone)]
+pub struct Program {
+    pub(crate) workspace: Workspace,
+    /// The module whose top level a goal sees; the Prelude if there is none.
+    pub(crate) module: Option<Symbol>,
+    /// Further modules whose exports a goal sees.
+    pub(crate) added: Vec<Symbol>,
+    load_time: Duration,
+}
+
+/// A compiled goal. It can be run any number of times.
+pub struct Query {
+    pub(crate) executable: Rc<Executable>,
+    /// With the goal's own source.
+    pub(crate) workspace: Workspace,
+    pub(crate) options: Options,
+    pub(crate) program_name: String,
+    pub(crate) is_action: bool,
+    pub(crate) compile_time: Duration,
+}
+
+impl Program {
+    /// The Prelude alone.
+    pub fn prelude() -> Program {
+        Program {
+            workspace: Workspace::new(Library::open(LIBRARY)),
+            module: None,
+            added: vec![],
+            load_time: Duration::ZERO,
+        }
+    }
+
+    /// Loads a file. Its imports are found at the root of its module hierarchy, in the `include`
+    /// folders, under `CURRYPATH`, in its Curry package, and in the embedded library.
+    pub fn load(path: impl AsRef<Path>, include: &[PathBuf]) -> Result<Program, Error> {
+        let file = read_source(path.as_ref()).map_err(Error::refused)?;
+        let search_path = SearchPath::new(Some(path.as_ref()), include);
+        Program::check(file, search_path)
+    }
+
+    /// Loads a module from text. Messages call it by `name`, such as `Main.curry`.
+    pub fn from_source(name: &str, text: &str) -> Result<Program, Error> {
+        Program::check(SourceFile::new(name, text.to_owned()), SearchPath::new(None, &[]))
+    }
+
+    fn check(file: SourceFile, mut search_path: SearchPath) -> Result<Program, Error> {
+        let (started, mut program) = (Instant::now(), Program::prelude());
+        let loaded = with_deep_stack(|| program.workspace.load(file, &mut search_path))?;
+        let module =
+            loaded.map_err(|diagnostics| Error::rejected(diagnostics, program.workspace.sources()))?;
+        Ok(Program { module: Some(module), load_time: started.elapsed(), ..program })
+    }
+
+    /// Compiles a goal, which may end in `where x, y free`.
+    pub fn compile(&self, goal: &str, options: &Options) -> Result<Query, Error> {
+        let (started, mut workspace, settings) = (Instant::now(), self.workspace.clone(), options.settings());
+        let compiled = with_deep_stack(|| {
+            let goal = workspace.goal(self.module, &self.added, goal)?;
+            pipeline::compile(&workspace, &goal, settings).map_err(|diagnostic| vec![diagnostic])
+        })?;
+        let code = compiled.map_err(|diagnostics| Error::rejected(diagnostics, workspace.sources()))?;
+        let is_action = code.performs;
+        let executable =
+            Rc::new(Executable::load(code).map_err(|invalid| Error::refused(invalid.to_string()))?);
+        let program_name = self.module.map_or("nvm", Symbol::as_str).to_owned();
+        let compile_time = self.load_time + started.elapsed();
+        Ok(Query { executable, workspace, options: options.clone(), program_name, is_action, compile_time })
+    }
+
+    /// Compiles a goal and starts it on the process's standard streams.
+    pub fn ask(&self, goal: &str, options: &Options) -> Result<Answers, Error> {
+        self.compile(goal, options)?.run(Streams::default())
+    }
+}
+
+impl Query {
+    /// Starts the goal. Its actions use those streams.
+    pub fn run(&self, streams: Streams) -> Result<Answers, Error> {
+        Answers::new(self, streams)
+    }
+}
+
+/// Runs a piece of the compiler, which recurses as deep as the source nests.
+pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Error> {
+    // Only the pages that are touched cost anything, but a limit on address space may refuse them.
+    let mut work = Some(work);
+    for size in [1 << 30, 256 << 20, 32 << 20] {
+        let result = thread::scope(|scope| {
+            let worker = thread::Builder::new()
+                .stack_size(size)
+                .spawn_scoped(scope, || work.take().map(|work| work()));
+            worker.ok()?.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+        });
+        if let Some(result) = result {
+            return Ok(result);
+        }
+    }
+    Err(Error::refused("the system refuses a thread for the compiler"))
+}
