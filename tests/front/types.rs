@@ -110,6 +110,7 @@ fn constraints() {
         "f :: Either () Int\nf = do { Just x <- Right Nothing; return x }",
         "class C a b | a -> b where m :: a -> b\ninstance C Int Bool\nf :: Int -> Char\nf = m",
         "class C a where m :: a\ninstance C [[a]] => C [a]\nf :: [Int]\nf = m",
+        "class C a b | a -> b where m :: a -> [b]\nf :: Int\nf = length (m 'a')",
         "default (Bool)",
     ]));
 }

@@ -26,7 +26,8 @@ impl Checker<'_> {
             }
             let is_abstractable = |this: &mut Self, wanted: &Wanted| {
                 let variables = this.store.variables(&wanted.args);
-                variables.iter().any(|&it| this.store.is_inner(it))
+                !types.is_empty()
+                    && variables.iter().any(|&it| this.store.is_inner(it))
                     && variables.iter().all(|it| !this.store.is_inner(*it) || determined.contains(it))
                     && !this.is_hopeless(wanted)
             };

@@ -46,7 +46,10 @@ impl Checker<'_> {
         for (_, members) in by_dependency(&types, |data| data.name, mentions) {
             let derivations = members.into_iter().flat_map(|at| self.derivations(module, at, &types[at]));
             let mut derivations: Vec<_> = derivations.collect();
-            while self.grow_contexts(&mut derivations) {}
+            // Turning round lets a need travel along a chain of types in either direction at once.
+            while self.grow_contexts(&mut derivations) {
+                derivations.reverse();
+            }
             self.finish_derivations(derivations);
         }
     }

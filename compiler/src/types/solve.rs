@@ -51,8 +51,15 @@ pub enum Cause {
 struct Residue {
     wanted: Vec<Wanted>,
     /// Their positions, by class and by the head of the first type.
-    similar: Map<(Name, Result<Name, Option<Ty>>), Vec<usize>>,
+    similar: Map<(Name, Head), Vec<usize>>,
     improved: bool,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Head {
+    Variable(Ty),
+    /// The constructor, if there is one.
+    Other(Option<Name>),
 }
 
 impl Checker<'_> {
@@ -164,10 +171,10 @@ impl Checker<'_> {
     }
 
     fn leave(&mut self, wanted: Wanted, residue: &mut Residue) {
-        let head = wanted.args.first().map_or(Err(None), |&first| match self.store.find(first) {
-            (variable, Node::Open { .. } | Node::Rigid { .. }) => Err(Some(variable)),
-            _ => self.store.head_name(first).ok_or(None),
-        });
+        let head = match wanted.args.first().map(|&first| self.store.find(first)) {
+            Some((variable, Node::Open { .. } | Node::Rigid { .. })) => Head::Variable(variable),
+            first => Head::Other(first.and_then(|(ty, _)| self.store.head_name(ty))),
+        };
         let similar = residue.similar.entry((wanted.class, head)).or_default();
         match similar.iter().map(|&at| &residue.wanted[at]).find(|it| self.all_equal(&it.args, &wanted.args))
         {
