@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::names::Namespace;
-use super::tree::{Clause, Expr, ExprKind, Group, Guarded, Pattern, Qualifier, Rhs};
+use super::tree::{Clause, Expr, ExprKind, Group, Guarded, Pattern, PatternKind, Qualifier, Rhs};
 use crate::base::{Map, Span};
 use crate::core::Literal;
 use crate::syntax::ast::{self, Body, Ident, Statement, StatementKind};
@@ -83,17 +83,20 @@ impl<'a> Resolver<'a> {
         rest
     }
 
-    /// `\pattern -> rest`, calling `fail` on a value that does not match.
+    /// `\value -> case value of pattern -> rest`, calling `fail` on a value that does not match.
     fn continuation(&mut self, pattern: Pattern, rest: Expr, span: Span) -> Expr {
-        if !self.can_mismatch(&pattern) {
+        if let PatternKind::Wildcard | PatternKind::Bind(_, None) = pattern.kind {
             return Expr::lambda(Clause::plain(vec![pattern], rest), span);
         }
-        let at = pattern.span;
-        let text = Literal::String("Pattern match failed!".into());
-        let message = Expr::new(ExprKind::Literal(text, self.site()), at);
-        let failure = self.sugar(prelude!("fail"), "this pattern, which may not match,", vec![message], at);
-        let alternatives =
-            vec![Clause::plain(vec![pattern], rest), Clause::plain(vec![Pattern::wildcard(at)], failure)];
+        let (at, can_mismatch) = (pattern.span, self.can_mismatch(&pattern));
+        let mut alternatives = vec![Clause::plain(vec![pattern], rest)];
+        if can_mismatch {
+            let text = Literal::String("Pattern match failed!".into());
+            let message = Expr::new(ExprKind::Literal(text, self.site()), at);
+            let failure =
+                self.sugar(prelude!("fail"), "this pattern, which may not match,", vec![message], at);
+            alternatives.push(Clause::plain(vec![Pattern::wildcard(at)], failure));
+        }
         let value = self.locals.fresh(None);
         let scrutinee = Box::new(self.local(value, at));
         let case =

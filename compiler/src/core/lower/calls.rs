@@ -67,12 +67,9 @@ impl Lowerer<'_> {
             ("negate", [tree::Expr { kind: ExprKind::Literal(literal, site), .. }], _) => {
                 return negated(self.plain_literal(literal, *site)?).map(Expr::Lit);
             }
-            ("===", [_, _], Some(true)) => {
-                return Some(Expr::Prim(Primitive::Unify, self.arguments(vec![], args), span));
-            }
-            ("==", [_, _], Some(true)) => return self.equation(site, args, span),
-            ("/=", [_, _], Some(false)) => {
-                let equation = self.equation(site, args, span)?;
+            ("==" | "===", [_, _], Some(true)) => return self.equation(name, site, args, span),
+            ("/=" | "/==", [_, _], Some(false)) => {
+                let equation = self.equation(name, site, args, span)?;
                 return Some(self.call(prelude!("not"), vec![equation], span));
             }
             ("solve", [_], _) | ("&", [_, _], _) | ("&&", [_, _], Some(true)) => true,
@@ -84,8 +81,10 @@ impl Lowerer<'_> {
         Some(self.call(name, args, span))
     }
 
-    fn equation(&mut self, site: Site, args: &[&tree::Expr], span: Span) -> Option<Expr> {
-        match self.is_structural(self.checked.elaboration.at(site)[0]) {
+    /// The unification of an operator's operands; `None` if that is not what the operator means.
+    fn equation(&mut self, operator: Name, site: Site, args: &[&tree::Expr], span: Span) -> Option<Expr> {
+        let is_of_data = operator == prelude!("===") || operator == prelude!("/==");
+        match if is_of_data { Some(true) } else { self.is_structural(self.checked.elaboration.at(site)[0]) } {
             Some(false) => None,
             Some(true) => Some(Expr::Prim(Primitive::Unify, self.arguments(vec![], args), span)),
             None => {
