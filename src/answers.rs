@@ -59,6 +59,16 @@ impl Answers {
         Some(format!("`{operation}` at {}{inside} waits for {variable}", sources.locate(span)?))
     }
 
+    /// Prints the answers as they are found, until there have been `first` in all.
+    pub(crate) fn print_all(&mut self, first: Option<u64>) -> Result<(), Error> {
+        while first.is_none_or(|first| self.stats.answers < first)
+            && let Some(answer) = self.next()
+        {
+            self.print(&answer?)?;
+        }
+        self.flush()
+    }
+
     /// Prints an answer after the goal's own output, unless it is the `()` of an action.
     pub(crate) fn print(&mut self, answer: &Answer) -> Result<(), Error> {
         if self.is_action && answer.value == "()" && answer.bindings.is_empty() {

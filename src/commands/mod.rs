@@ -6,6 +6,7 @@ mod flags;
 mod run;
 mod show;
 mod status;
+mod test;
 
 use std::process::ExitCode;
 
@@ -31,6 +32,8 @@ enum Command {
     Check(check::Check),
     /// Print definitional trees, core or bytecode
     Show(show::Show),
+    /// Run Test.Prop properties and `-- >>>` goals
+    Test(test::Test),
 }
 
 pub fn main() -> ExitCode {
@@ -46,6 +49,7 @@ pub fn main() -> ExitCode {
         Command::Eval(command) => command.execute(),
         Command::Check(command) => command.execute(),
         Command::Show(command) => command.execute(),
+        Command::Test(command) => command.execute(),
     };
     outcome.unwrap_or_else(|error| status::report(&error)).into()
 }

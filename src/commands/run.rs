@@ -65,15 +65,7 @@ impl GoalFlags {
 
 /// Prints the answers, up to that many, and says why if there is none or something goes wrong.
 pub fn print_answers(answers: &mut Answers, first: Option<u64>) -> Status {
-    let mut print_all = || {
-        while first.is_none_or(|first| answers.stats().answers < first)
-            && let Some(answer) = answers.next()
-        {
-            answers.print(&answer?)?;
-        }
-        answers.flush()
-    };
-    if let Err(error) = print_all() {
+    if let Err(error) = answers.print_all(first) {
         return status::report(&error);
     }
     if answers.stats().answers > 0 {

@@ -27,8 +27,12 @@ pub fn read_source(path: &Path) -> Result<SourceFile, String> {
 /// The file that the user means by `path`. `Queens.curry` wins over a folder or an executable that
 /// is called `Queens`.
 fn source_path(path: &Path) -> PathBuf {
-    let is_complete = path.extension().is_some_and(|given| EXTENSIONS.iter().any(|known| given == *known));
-    if is_complete { path.to_owned() } else { with_some_extension(path).unwrap_or_else(|| path.to_owned()) }
+    let completed = if has_source_extension(path) { None } else { with_some_extension(path) };
+    completed.unwrap_or_else(|| path.to_owned())
+}
+
+pub fn has_source_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|given| EXTENSIONS.iter().any(|known| given == *known))
 }
 
 /// `stem.curry` or `stem.lcurry`, if there is such a file.

@@ -1,0 +1,4 @@
+//! The `nvm` binary, used as people use it.
+
+mod cases;
+mod process;
