@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::code::Executable;
+use crate::observer::Watch;
 use crate::outcome::{Limit, Stop};
 use crate::strategy::Strategy;
 use crate::world::{Streams, World};
@@ -49,6 +50,7 @@ pub struct Counts {
 pub struct Context {
     pub executable: Rc<Executable>,
     pub options: Options,
+    pub watch: Option<Watch>,
     pub world: RefCell<World>,
     pub counts: RefCell<Counts>,
     /// The words that all machines and images hold, as of their last collections.
@@ -59,10 +61,15 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn new(executable: Rc<Executable>, options: Options, streams: Streams) -> Context {
+    pub fn new(
+        executable: Rc<Executable>,
+        options: Options,
+        streams: Streams,
+        watch: Option<Watch>,
+    ) -> Context {
         let (counts, memory, idle) = Default::default();
         let world = RefCell::new(World::new(streams));
-        Context { executable, options, world, counts, memory, started: Instant::now(), idle }
+        Context { executable, options, watch, world, counts, memory, started: Instant::now(), idle }
     }
 
     pub fn elapsed(&self) -> Duration {

@@ -8,6 +8,7 @@ mod code;
 mod context;
 mod machine;
 mod memory;
+mod observer;
 mod outcome;
 mod primitives;
 mod print;
@@ -17,6 +18,8 @@ mod world;
 
 pub use code::{Executable, InvalidProgram};
 pub use context::{Counts, Limits, Options};
+pub use machine::Scene;
+pub use observer::{Failure, Observation, Observer, Place, Redo, Site, Term, TraceKinds, Watch};
 pub use outcome::{Deadlock, ErrorKind, Limit, RuntimeError, Stop};
 pub use run::{Answer, Run};
 pub use strategy::Strategy;

@@ -113,12 +113,10 @@ impl<'a> Printer<'a> {
 
     fn variable(&mut self, variable: Address) {
         let name = self.names.entry(variable).or_insert_with(|| {
-            let (round, letter) = (self.invented / 26, char::from(b'a' + (self.invented % 26) as u8));
             self.invented += 1;
             match self.style {
                 Style::Prefix => format!("_{}", self.invented - 1),
-                Style::Answer if round == 0 => format!("_{letter}"),
-                Style::Answer => format!("_{letter}{round}"),
+                Style::Answer => invented_name(self.invented - 1),
             }
         });
         self.text.push_str(name);
@@ -218,7 +216,13 @@ impl<'a> Printer<'a> {
     }
 }
 
-fn is_operator(name: &str) -> bool {
+/// `_a` to `_z`, then `_a1`.
+pub fn invented_name(number: usize) -> String {
+    let (round, letter) = (number / 26, char::from(b'a' + (number % 26) as u8));
+    if round == 0 { format!("_{letter}") } else { format!("_{letter}{round}") }
+}
+
+pub fn is_operator(name: &str) -> bool {
     name.chars().next().is_some_and(|first| !first.is_alphanumeric() && !"_([".contains(first))
 }
 

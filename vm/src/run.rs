@@ -7,6 +7,7 @@ use crate::code::Executable;
 use crate::context::{Context, Counts, Options};
 use crate::machine::{Event, Machine, Search};
 use crate::memory::Word;
+use crate::observer::Watch;
 use crate::outcome::{Deadlock, ErrorKind, RuntimeError, Stop};
 use crate::print::{Printer, Style};
 use crate::strategy::Frontier;
@@ -45,7 +46,17 @@ pub struct Run {
 
 impl Run {
     pub fn new(executable: Rc<Executable>, options: Options, streams: Streams) -> Result<Run, Stop> {
-        let context = Rc::new(Context::new(executable, options, streams));
+        Run::watched(executable, options, streams, None)
+    }
+
+    /// An observer needs [`Options::observe`].
+    pub fn watched(
+        executable: Rc<Executable>,
+        options: Options,
+        streams: Streams,
+        watch: Option<Watch>,
+    ) -> Result<Run, Stop> {
+        let context = Rc::new(Context::new(executable, options, streams, watch));
         let mut root =
             Machine::new(&context, FIRST_NURSERY_WORDS.min(context.heap_limit_words() / 8).max(16))?;
         let frontier = Frontier::start(&context, &mut root)?;
@@ -103,6 +114,7 @@ impl Run {
         let looped = || error(ErrorKind::User, "endless loop: a search needs its own values");
         let mut machine = search.take_machine().ok_or_else(looped)?;
         machine.regs.fuel = self.running().regs.fuel;
+        machine.observe_nesting(self.running());
         self.nested.push((search, machine));
         Ok(())
     }
@@ -145,6 +157,7 @@ impl Run {
             .map(|(name, &term)| Ok((name.clone(), printer.whole(term)?)))
             .collect::<Result<_, Stop>>()?;
         let answer = Answer { bindings, value: printer.whole(fields[0])? };
+        self.root.observe_answer(&answer);
         Ok(self.frontier.admit(depth, answer))
     }
 

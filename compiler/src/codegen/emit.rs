@@ -2,9 +2,11 @@
 
 use nvm_bytecode::{
     self as bytecode, Constant, Dst, Entry, Instruction as I, Label, MAX_SLOTS, RuleInfo, Src, SrcList,
+    Verdict,
 };
 
 use super::assemble::Assembler;
+use super::notation::hidden_parameters;
 use super::suspend::Operand;
 use super::{Generator, slots};
 use crate::base::{Diagnostic, Name, Span};
@@ -80,7 +82,7 @@ impl<'g, 'a> Emitter<'g, 'a> {
             }
         }
         if is_step && emitter.generator.settings.optimize {
-            emitter.step(0, emitter.function.span);
+            emitter.step(0, emitter.function.span, Verdict::Applies);
         }
         emitter.evaluate(&body, Target::Return);
         emitter.finish(&body)
@@ -208,7 +210,7 @@ impl<'g, 'a> Emitter<'g, 'a> {
             }
             (Expr::Case(case), _) => self.case(case, target),
             (Expr::Prim(primitive, ..), _) if primitive.compares() => self.truth_value(expr, target),
-            (Expr::Fail(span), _) => self.push(I::Fail {}, *span),
+            (Expr::Fail(span), _) => self.fail(*span),
             (_, Target::Return) => self.finish_with(expr),
             (_, Target::Slot(dst, done)) => {
                 let src = self.hnf(expr);
@@ -267,7 +269,7 @@ impl<'g, 'a> Emitter<'g, 'a> {
                 body
             }
             Expr::Rule(rule, body) => {
-                self.step(rule.number, rule.span);
+                self.step(rule.number, rule.span, Verdict::Applies);
                 body
             }
             other => other,
@@ -288,7 +290,24 @@ impl<'g, 'a> Emitter<'g, 'a> {
         src
     }
 
-    fn step(&mut self, number: u32, span: Span) {
+    /// With sources, a failure in a function's own code names the call.
+    fn fail(&mut self, span: Span) {
+        if self.generator.settings.observation == Observation::Sources
+            && let Some(source) = self.generator.program.functions.get(&self.function.name)
+            && !source.span.is_none()
+        {
+            let is_overlap = |expr: &Expr| matches!(expr, Expr::Or(.., choice) if *choice == span);
+            let verdict = match span == source.span {
+                true if source.body.contains(is_overlap) => Verdict::OverlapMisses,
+                true => Verdict::NoRuleMatches,
+                false => Verdict::BodyFails,
+            };
+            self.step(0, span.or(source.span), verdict);
+        }
+        self.push(I::Fail {}, span);
+    }
+
+    fn step(&mut self, number: u32, span: Span, verdict: Verdict) {
         let observation = self.generator.settings.observation;
         if observation == Observation::None {
             return;
@@ -297,7 +316,7 @@ impl<'g, 'a> Emitter<'g, 'a> {
         let args: Vec<Src> =
             shown.filter(|_| observation == Observation::Sources).map(|&param| self.slot_of(param)).collect();
         let rules = &mut self.generator.tables.code.rules;
-        rules.push(RuleInfo { function: self.function.source_name.to_string(), number, span });
+        rules.push(RuleInfo { function: self.function.source_name.to_string(), number, span, verdict });
         let (rule, args) = (rules.len() as u32 - 1, self.list(&args));
         self.push(I::Step { rule, args }, span);
     }
@@ -403,13 +422,5 @@ impl<'g, 'a> Emitter<'g, 'a> {
             self.learn(closure, Known::Hnf);
         }
         closure
-    }
-}
-
-/// The dictionaries and captured variables, which a trace leaves out.
-fn hidden_parameters(function: &Function) -> usize {
-    match function.origin {
-        crate::core::Origin::Lifted { captured } => captured as usize,
-        _ => function.signature.as_ref().map_or(0, |signature| signature.dictionaries),
     }
 }

@@ -7,6 +7,7 @@
 mod assemble;
 mod case;
 mod emit;
+mod notation;
 mod primitive;
 mod slots;
 mod suspend;
@@ -18,7 +19,7 @@ use nvm_bytecode::{self as bytecode, Constant, Entry, Role};
 
 use crate::base::{Diagnostic, Map, Name, Span};
 use crate::core::{Expr, Function, Primitive, Program, Variables};
-use crate::pipeline::Settings;
+use crate::pipeline::{Observation, Settings};
 use emit::Emitter;
 use tables::Tables;
 
@@ -80,6 +81,9 @@ struct Generator<'a> {
 
 impl<'a> Generator<'a> {
     fn enqueue(&mut self, function: Cow<'a, Function>, is_step: bool) -> Entry {
+        if self.settings.observation == Observation::Sources {
+            self.tables.code.notations.push(notation::of(self.program, &function));
+        }
         self.queue.push(Some(Queued { function, is_step }));
         Entry(self.queue.len() as u32 - 1)
     }

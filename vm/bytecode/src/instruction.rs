@@ -258,7 +258,7 @@ instructions! {
     /// `dst = primitive args`
     Next Primitive { dst: Dst, primitive: Primitive, args: SrcList }
 
-    /// count that `rule` applies to `args`; only in code that is observed
+    /// count that `rule` applies to `args`, or fail if it says so; only in code that is observed
     Next Step { rule: u32, args: SrcList }
     /// run `routine` on the slots `state`; only in the machine's own code
     Ends Routine { routine: Routine, state: SrcList }

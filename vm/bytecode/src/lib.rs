@@ -5,6 +5,7 @@
 mod disassemble;
 mod instruction;
 mod liveness;
+mod notation;
 mod operand;
 mod primitive;
 mod program;
@@ -12,9 +13,10 @@ mod span;
 
 pub use instruction::{Arithmetic, Flow, Instruction, Routine};
 pub use liveness::{LiveSlots, Liveness};
+pub use notation::Notation;
 pub use operand::{Atom, AtomValue, ConId, ConstantId, Dst, Entry, Label, Role, Src, SrcList, TableId};
 pub use primitive::{Effects, Operand, Primitive};
-pub use program::{Constant, Constructor, Function, Program, RuleInfo, Shape, Site, Table};
+pub use program::{Constant, Constructor, Function, Program, RuleInfo, Shape, Site, Table, Verdict};
 pub use span::{FileId, Span};
 
 /// The most slots that a frame may have, and the most fields of an object.

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::{Atom, ConId, ConstantId, Entry, Instruction, Label, Span, Src, SrcList};
+use crate::{Atom, ConId, ConstantId, Entry, Instruction, Label, Notation, Span, Src, SrcList};
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {
@@ -20,6 +20,8 @@ pub struct Program {
     /// What each flexible case binds a free variable to, in order.
     pub narrowings: Vec<Vec<Shape>>,
     pub rules: Vec<RuleInfo>,
+    /// One for each function, in code that is compiled with its sources.
+    pub notations: Vec<Notation>,
     pub variable_names: Vec<String>,
     pub goal_variables: Vec<String>,
     /// Whether the goal is an I/O action.
@@ -95,6 +97,19 @@ pub struct RuleInfo {
     /// From 1; 0 stands for a whole optimized function.
     pub number: u32,
     pub span: Span,
+    pub verdict: Verdict,
+}
+
+/// What a `Step` says about its call. With any but the first it fails, and is no step: code that is
+/// compiled with its sources fails in this way, so that the arguments can be shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Verdict {
+    Applies,
+    NoRuleMatches,
+    /// A rule has matched, but a guard or something else at the span fails.
+    BodyFails,
+    /// One group of overlapping rules does not match. Another may.
+    OverlapMisses,
 }
 
 impl Program {

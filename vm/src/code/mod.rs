@@ -49,6 +49,11 @@ impl Executable {
         Ok(Executable { frame_slots, program, builtins, ops, liveness, constants, selectors })
     }
 
+    /// With the machine's own code at the end.
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
     pub(crate) fn start(&self) -> Pc {
         Pc::first(&self.ops)
     }

@@ -103,8 +103,10 @@ impl Machine {
         let spaces = self.heap.begin_collection(major, top, nursery_words)?;
         let executable = self.executable.clone();
         let mut collector = Collector::new(&executable, spaces, stamps);
+        let notes = self.lift_notes(&collector);
         self.forward_roots(&mut collector);
         collector.trace(&mut self.heap);
+        self.put_notes_back(notes);
         self.searches.sweep(&collector.searches, major);
         collector.finish(&mut self.heap);
         self.redo_trail(&marked);

@@ -463,13 +463,6 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn step(&mut self, rule: u32, args: SrcList) -> Progress {
-        self.observe_step(rule, args)?;
-        self.regs.pc = self.regs.pc.next();
-        Ok(())
-    }
-
-    #[inline(never)]
     fn routine(&mut self, routine: Routine) -> Progress {
         match routine {
             Routine::Halt => return Err(Box::new(Event::Answer)),

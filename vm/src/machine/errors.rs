@@ -83,7 +83,7 @@ impl Machine {
     }
 
     /// The instruction that made a link: the one it returns to, or the call before that.
-    fn calling_address(&self, link: Link) -> u32 {
+    pub(super) fn calling_address(&self, link: Link) -> u32 {
         let before = link.address().saturating_sub(1);
         let op = self.regs.code.at(before).op();
         let result = link.result() as u16;

@@ -103,6 +103,7 @@ impl Machine {
                 Waiting::Update { fp, link } => {
                     let cell = self.frozen_cell(top, &frames[first..index]);
                     let (regs, owner) = (self.regs, fp.get(0).as_cell());
+                    self.observe_pause(owner, cell.as_cell());
                     self.update(&regs, owner, cell, link);
                     thread.push(cell);
                     (top, first, words) = (Top::Enter(cell), index + 1, 0);

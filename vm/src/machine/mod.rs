@@ -22,12 +22,14 @@ mod threads;
 mod unify;
 mod variable;
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use nvm_bytecode::{Dst, Entry, Src};
 
 use choice::{ChoicePoint, TrailEntry};
 pub use normalize::Goal;
+pub use observe::Scene;
 pub use search::{Graph, Search};
 pub use variable::Hnf;
 
@@ -143,6 +145,8 @@ pub struct Machine {
     pub depth_bound: Option<DepthBound>,
     share: bool,
     observed: bool,
+    /// Present if the run has an observer.
+    study: Option<Box<RefCell<observe::Study>>>,
     choices: Vec<ChoicePoint>,
     trail: Vec<TrailEntry>,
     stack: Block,
@@ -180,6 +184,7 @@ impl Machine {
             depth_bound: None,
             share: context.options.share,
             observed: context.options.observe,
+            study: observe::Study::new(context),
             choices: vec![],
             trail: vec![],
             stack,
@@ -206,6 +211,7 @@ impl Machine {
         while !self.choices.is_empty() {
             self.with_registers(|machine, regs| machine.backtrack::<false>(regs));
         }
+        self.observe_restart();
         (self.fence, self.attempts, self.banked_fuel) = (0, 0, None);
         self.regs.fp = self.stack.range().start.add(1);
         self.regs.fp.set_link(Link::BOTTOM);

@@ -38,7 +38,7 @@ impl<'a> Collector<'a> {
     }
 
     #[inline(always)]
-    fn moves(&self, address: Address) -> bool {
+    pub fn moves(&self, address: Address) -> bool {
         self.spaces.young.contains(address) || self.spaces.major && self.moves_in_major(address)
     }
 

@@ -1,0 +1,82 @@
+//! What an observer may ask about the machine. No question changes the run.
+
+use nvm_bytecode::Span;
+
+use super::sketch::Sketch;
+use crate::machine::Machine;
+use crate::machine::stack::Waiting;
+use crate::observer::{Place, Site, Term};
+use crate::world::STDERR;
+
+/// How far down the stack the user's code is looked for.
+const FRAMES: usize = 256;
+
+/// The machine at the moment of an observation.
+pub struct Scene<'a> {
+    machine: &'a Machine,
+}
+
+impl<'a> Scene<'a> {
+    pub(super) fn new(machine: &'a Machine) -> Scene<'a> {
+        Scene { machine }
+    }
+
+    /// The number of choices and encapsulated searches on the way to the running branch.
+    pub fn depth(&self) -> usize {
+        self.machine.study().depth()
+    }
+
+    pub fn is_encapsulated(&self) -> bool {
+        self.machine.study().nested_at.is_some()
+    }
+
+    /// Where the machine is.
+    pub fn site(&self) -> Site {
+        self.machine.site()
+    }
+
+    /// The user's expressions that are being evaluated, innermost first.
+    pub fn demands(&self) -> impl Iterator<Item = Place> {
+        self.machine.users_places()
+    }
+
+    /// A term on one line, cut short if it is large. `quote` gives the source text of a span.
+    pub fn show(&self, term: Term, quote: &dyn Fn(Span) -> String) -> String {
+        Sketch::new(self.machine, quote).of(term)
+    }
+
+    /// Writes to the program's standard error. If that fails, the run ends at its next step.
+    pub fn write(&self, line: &str) {
+        if self.machine.context.world.borrow_mut().write(STDERR, line).is_err() {
+            self.machine.study().is_unheard = true;
+        }
+    }
+}
+
+impl Machine {
+    pub(super) fn is_users(&self, place: Place) -> bool {
+        let file = place.span(&self.executable.program).file.0 as usize;
+        self.context.watch.as_ref().is_some_and(|watch| watch.users_files.get(file) == Some(&true))
+    }
+
+    /// The running instruction, and the calls and suspensions that wait for it.
+    fn waiting_sites(&self) -> impl Iterator<Item = Site> {
+        let at = |address| Site { own: Place::instruction(address), blamed: Place::instruction(address) };
+        let waiting = self.continuation().take(FRAMES).filter_map(move |frame| match frame {
+            Waiting::Call { link, .. } => Some(at(self.calling_address(link))),
+            Waiting::Update { fp, .. } => self.expression_of(fp.get(0).as_cell()),
+        });
+        std::iter::once(at(self.address())).chain(waiting)
+    }
+
+    pub(super) fn users_places(&self) -> impl Iterator<Item = Place> {
+        self.waiting_sites().map(|site| site.blamed).filter(|&place| self.is_users(place))
+    }
+
+    pub(super) fn site(&self) -> Site {
+        let has_source = |place: &Place| !place.span(&self.executable.program).is_none();
+        let own = self.waiting_sites().map(|site| site.own).find(has_source);
+        let own = own.unwrap_or(Place::instruction(self.address()));
+        Site { own, blamed: self.users_places().next().unwrap_or(own) }
+    }
+}
