@@ -1,0 +1,31 @@
+-- The start of every generated program.
+import Control.Search.SetFunctions (set1, set2, isEmpty, sortValues)
+
+data Nat = Z | S Nat
+  deriving (Eq, Ord)
+
+data Colour = Red | Green | Blue
+  deriving (Eq, Ord)
+
+data Tree = Leaf | Node Tree Int Tree
+  deriving (Eq, Ord)
+
+class Shape s where
+  size :: s -> Int
+  merge :: s -> s -> s
+  sample :: s
+
+loop :: a
+loop = loop
+
+valuesOf :: (Data a, Ord b) => (a -> b) -> a -> [b]
+valuesOf f x = sortValues (set1 f x)
+
+hasNoValue :: (a -> b -> c) -> a -> b -> Bool
+hasNoValue f x y = isEmpty (set2 f x y)
+
+say :: Int -> IO a -> IO a
+say n next = print n >> next
+
+recover :: IO a -> IO a -> IO a
+recover action other = action `catch` \_ -> other

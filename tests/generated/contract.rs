@@ -1,0 +1,128 @@
+//! The contract of the modes, as checks on one goal.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use nvm::{Mode, Program, Search};
+
+use crate::outcome::{Ending, MAX_ANSWERS, Outcome};
+use crate::reference;
+use crate::run::Setup;
+use crate::syntax::{Function, Module};
+
+const BASELINE: Setup = Setup::new(Mode::Lazy, false);
+
+/// The steps of the baseline. The checked machine collects at every allocation, so it gets fewer.
+const STEPS: u64 = if cfg!(feature = "checked") { 500 } else { 3_000 };
+
+/// A run may take this many times the steps of another before it is taken to loop.
+const SLACK: u64 = 30;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Check {
+    /// The baseline gives what the reference evaluator gives.
+    Reference,
+    /// It prints what the baseline prints, and ends as it ends. If `counted` is false, it runs
+    /// without counting steps where the baseline shows that it must end.
+    Mode { setup: Setup, counted: bool },
+    /// It finds the baseline's answers in some order, if those are finitely many.
+    Strategy(Setup),
+}
+
+/// A goal with its run in the baseline.
+pub struct Trial<'a> {
+    module: &'a Module,
+    program: &'a Program,
+    goal: &'a Function,
+    pub baseline: Outcome,
+}
+
+pub enum Verdict {
+    Holds,
+    /// The check says nothing about this goal, for that reason.
+    Skipped(&'static str),
+    Broken(String),
+}
+
+impl Check {
+    /// All modes, and one further strategy. The number varies what is not always checked.
+    pub fn all(number: usize) -> Vec<Check> {
+        let modes = [Mode::Lazy, Mode::Demand, Mode::Shared];
+        let setups: Vec<_> =
+            modes.iter().flat_map(|&mode| [false, true].map(|it| Setup::new(mode, it))).collect();
+        let search = [Search::BreadthFirst, Search::IterativeDeepening, Search::Fair][number % 3];
+        let strategy = Check::Strategy(Setup { search, ..setups[number / 3 % setups.len()] });
+        let modes = setups[1..].iter().map(|&setup| Check::Mode { setup, counted: number.is_multiple_of(4) });
+        [Check::Reference].into_iter().chain(modes).chain([strategy]).collect()
+    }
+}
+
+impl<'a> Trial<'a> {
+    pub fn start(module: &'a Module, program: &'a Program, goal: &'a Function) -> Result<Trial<'a>, String> {
+        Ok(Trial { module, program, goal, baseline: run(BASELINE, program, goal, Some(STEPS))? })
+    }
+
+    pub fn check(&self, check: Check) -> Verdict {
+        let verdict = match check {
+            Check::Reference => Ok(self.against_reference()),
+            Check::Mode { setup, counted } => self.against_mode(setup, counted),
+            Check::Strategy(setup) => self.against_strategy(setup),
+        };
+        verdict.unwrap_or_else(Verdict::Broken)
+    }
+
+    fn against_reference(&self) -> Verdict {
+        match reference::evaluate(self.module, self.goal) {
+            Err(construct) => Verdict::Skipped(construct),
+            Ok(meant) => {
+                let is_cut_short = meant.leads_to(&self.baseline) || self.baseline.leads_to(&meant);
+                self.verdict(meant == self.baseline || is_cut_short, "the reference evaluator", &meant)
+            }
+        }
+    }
+
+    fn against_mode(&self, setup: Setup, counted: bool) -> Result<Verdict, String> {
+        let baseline = &self.baseline;
+        let steps = match baseline.ending {
+            Ending::Cut if baseline.lines.is_empty() => Some(STEPS),
+            Ending::Cut => Some(STEPS * SLACK),
+            _ => counted.then_some(STEPS * SLACK),
+        };
+        let outcome = run(setup, self.program, self.goal, steps)?;
+        let holds = match (&baseline.ending, &outcome.ending) {
+            (Ending::Error(_), Ending::Error(_)) if setup.mode != Mode::Lazy => {
+                outcome.lines == baseline.lines
+            }
+            // The baseline might have ended with more steps, or might never end.
+            (Ending::Cut, ending) if ending.is_exhausted() && outcome.lines.len() < MAX_ANSWERS => {
+                let longer = run(BASELINE, self.program, self.goal, Some(STEPS * SLACK * SLACK))?;
+                longer == outcome
+            }
+            (Ending::Cut, _) => baseline.leads_to(&outcome),
+            _ => outcome == *baseline,
+        };
+        Ok(self.verdict(holds, setup, &outcome))
+    }
+
+    fn against_strategy(&self, setup: Setup) -> Result<Verdict, String> {
+        if !self.baseline.ending.is_exhausted() {
+            return Ok(Verdict::Skipped("no finite search"));
+        }
+        let outcome = run(setup, self.program, self.goal, Some(STEPS * SLACK * SLACK))?;
+        Ok(self.verdict(outcome.clone().sorted() == self.baseline.clone().sorted(), setup, &outcome))
+    }
+
+    fn verdict(&self, holds: bool, who: impl std::fmt::Display, outcome: &Outcome) -> Verdict {
+        if holds {
+            return Verdict::Holds;
+        }
+        Verdict::Broken(format!("{BASELINE} gives\n{}\n{who} gives\n{outcome}", self.baseline))
+    }
+}
+
+/// A panic or a rejection is a finding like any other, to be shrunk.
+fn run(setup: Setup, program: &Program, goal: &Function, steps: Option<u64>) -> Result<Outcome, String> {
+    match catch_unwind(AssertUnwindSafe(|| setup.run(program, &goal.as_goal(), steps))) {
+        Ok(outcome) => outcome.map_err(|error| format!("{setup} refuses the goal: {error}")),
+        Err(_) => Err(format!("{setup} panics")),
+    }
+}

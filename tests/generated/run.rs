@@ -1,0 +1,79 @@
+//! Runs a goal on nvm.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::io::{self, Write};
+use std::rc::Rc;
+use std::time::Duration;
+
+use nvm::{Error, Mode, Options, Program, Search, Streams};
+
+use crate::outcome::{Ending, MAX_ANSWERS, Outcome, canonical};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Setup {
+    pub mode: Mode,
+    pub optimize: bool,
+    pub search: Search,
+}
+
+impl Setup {
+    pub const fn new(mode: Mode, optimize: bool) -> Setup {
+        Setup { mode, optimize, search: Search::DepthFirst }
+    }
+
+    /// Without a limit on steps, the code is that which users run, as it does not count them.
+    pub fn run(self, program: &Program, goal: &str, max_steps: Option<u64>) -> Result<Outcome, Error> {
+        let mut options = Options::default();
+        (options.mode, options.optimize, options.search) = (self.mode, self.optimize, self.search);
+        (options.max_steps, options.max_heap) = (max_steps, Some(64 << 20));
+        // Only a goal that is known to end runs without counting. This reports it if it does not.
+        options.timeout = Some(Duration::from_secs(120));
+
+        let output = Output::default();
+        let streams = Streams { output: Some(Box::new(output.clone())), ..Streams::default() };
+        let mut run = program.compile(goal, &options)?.run(streams)?;
+        let mut answers = vec![];
+        let ending = loop {
+            match (answers.len() < MAX_ANSWERS).then(|| run.next()) {
+                Some(Some(Ok(answer))) => {
+                    let values = answer.bindings.into_iter().map(|(_, value)| value).chain([answer.value]);
+                    answers.push(canonical(&values.collect::<Vec<_>>()));
+                }
+                Some(None) => break Ending::exhausted(&answers, run.suspension().is_some()),
+                Some(Some(Err(Error::Runtime { message, .. }))) if !message.starts_with("endless loop") => {
+                    break Ending::Error(message);
+                }
+                Some(Some(Err(Error::Runtime { .. } | Error::Limit(_)))) | None => break Ending::Cut,
+                Some(Some(Err(other))) => return Err(other),
+            }
+        };
+        let written = String::from_utf8_lossy(&output.0.borrow()).into_owned();
+        Ok(Outcome { lines: written.lines().map(str::to_owned).chain(answers).collect(), ending })
+    }
+}
+
+impl fmt::Display for Setup {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let search = match self.search {
+            Search::DepthFirst => "",
+            Search::BreadthFirst => " --search bfs",
+            Search::IterativeDeepening => " --search iddfs",
+            Search::Fair => " --search fair",
+        };
+        write!(f, "--mode {}{}{search}", self.mode.name(), if self.optimize { "" } else { " -O0" })
+    }
+}
+
+#[derive(Clone, Default)]
+struct Output(Rc<RefCell<Vec<u8>>>);
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
