@@ -24,3 +24,8 @@ cyc = take 5 a where (a, b) = (1 : b, f 2)
 
 -- >>> x where x :: Bool; x free
 -- {x=x} x
+
+-- An answer shows the variables that the goal uses, in the order of their first use.
+
+-- >>> (z, y) =:= (True, False) where x, y, z free
+-- {z=True, y=False} True

@@ -195,15 +195,18 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// The free variables that a goal declares, and its value.
+    /// The free variables that a goal uses, in the order of their first use, and its value.
     pub(super) fn goal(&mut self, goal: &ast::Goal<'a>) -> (Vec<(Local, Span)>, Expr) {
         let mut decls = goal.decls.to_vec();
         let mark = self.locals.mark();
-        let variables: Vec<_> =
+        let mut variables: Vec<_> =
             goal.free.iter().map(|&name| (self.declare_once(mark, name), name.span)).collect();
         let mut groups = self.goal_annotations(mark, &mut decls);
         groups.extend(self.local_groups(self.arena.alloc_slice_copy(&decls)));
-        (variables, self.expr(goal.expr).within(groups, goal.span))
+        let body = self.expr(goal.expr).within(groups, goal.span);
+        variables.retain(|&(local, _)| self.locals.info(local).used.is_some());
+        variables.sort_by_key(|&(local, _)| self.locals.info(local).used);
+        (variables, body)
     }
 
     /// Takes out the signatures of goal variables: `x :: t` becomes the binding `_ = x :: t`.

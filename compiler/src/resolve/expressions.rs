@@ -125,6 +125,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn local(&mut self, local: Local, span: Span) -> Expr {
+        self.locals.note_mention(local, span);
         self.locals.note_use(Variable::Local(local));
         Expr::new(ExprKind::Variable(Variable::Local(local), self.site()), span)
     }

@@ -23,7 +23,8 @@ pub struct LocalInfo {
     pub name: Option<Symbol>,
     pub span: Span,
     pub fixity: Option<Fixity>,
-    pub used: bool,
+    /// Where it is first mentioned.
+    pub used: Option<Span>,
 }
 
 struct OpenGroup {
@@ -42,13 +43,13 @@ pub struct Mark {
 impl Locals {
     /// A variable that no name refers to.
     pub fn fresh(&mut self, name: Option<Symbol>) -> Local {
-        self.all.push(LocalInfo { name, span: Span::NONE, fixity: None, used: true });
+        self.all.push(LocalInfo { name, span: Span::NONE, fixity: None, used: Some(Span::NONE) });
         Local(self.all.len() as u32 - 1)
     }
 
     pub fn declare(&mut self, ident: Ident) -> Local {
         let local = self.fresh(Some(ident.name));
-        *self.info(local) = LocalInfo { name: Some(ident.name), span: ident.span, fixity: None, used: false };
+        *self.info(local) = LocalInfo { name: Some(ident.name), span: ident.span, fixity: None, used: None };
         self.reveal(ident.name, local);
         local
     }
@@ -116,10 +117,13 @@ impl Locals {
         group.uses
     }
 
+    pub fn note_mention(&mut self, local: Local, span: Span) {
+        let used = &mut self.info(local).used;
+        *used = Some(used.map_or(span, |earlier| earlier.min(span)));
+    }
+
+    /// Notes that the bindings which are being resolved depend on a variable.
     pub fn note_use(&mut self, variable: Variable) {
-        if let Variable::Local(local) = variable {
-            self.info(local).used = true;
-        }
         if let Some(&(depth, position)) = self.owners.get(&variable) {
             let group = &mut self.groups[depth];
             group.uses[group.current].push(position);
@@ -128,7 +132,7 @@ impl Locals {
 
     /// Warns of the unused variables, and gives the names of all.
     pub fn finish(self, report: &mut Report) -> Vec<Option<Symbol>> {
-        for local in self.all.iter().filter(|local| !local.used) {
+        for local in self.all.iter().filter(|local| local.used.is_none()) {
             if let Some(name) = local.name.filter(|name| !name.as_str().starts_with('_')) {
                 let mut warning = Diagnostic::warning(local.span, format!("`{name}` is never used"));
                 if name.as_str().starts_with(char::is_uppercase) {

@@ -172,7 +172,7 @@ impl<'a> Resolver<'a> {
             self.report
                 .error(error.with_hint("only rules and `fcase` can repeat a variable; compare in a guard"));
         }
-        self.locals.info(first).used = true;
+        self.locals.note_mention(first, name.span);
         let stand_in = self.locals.fresh(Some(name.name));
         builder.lhs.repeats.push((first, stand_in, name.span));
         stand_in
@@ -213,7 +213,7 @@ impl<'a> Resolver<'a> {
             // The machine itself unifies the occurrences of one variable in functional patterns.
             Written::Name(name) => match self.locals.declared_since(builder.start, name.name) {
                 Some(local) if builder.free.contains(&local) => {
-                    self.locals.info(local).used = true;
+                    self.locals.note_mention(local, span);
                     local
                 }
                 _ => {
