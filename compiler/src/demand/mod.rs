@@ -13,19 +13,28 @@
 //!
 //! The paper does not tell failure from looping, so its typings do not license early evaluation.
 //! The code generator (`rewrite`) reads the same rules with the `effects` of each step in mind,
-//! and adds what a function forces first anyway (`order`).
+//! and adds what a function forces first anyway (`order`). The user's questions (`query`) keep
+//! the paper's reading, and go on to fold/unfold (`unfold`) where a grammar cannot decide them.
 
 mod effects;
 mod notation;
 mod order;
 mod outline;
 mod predicate;
+mod query;
 mod rewrite;
 mod rules;
 mod solver;
+#[cfg(test)]
+mod tests;
+mod types;
+mod unfold;
 
 use crate::base::Name;
 use crate::core::Program;
+
+pub use query::{Constraint, Inferred, System, Typing, Verdict, check, infer};
+pub use unfold::DerivationStep;
 
 /// How far the machine evaluates the result of a goal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

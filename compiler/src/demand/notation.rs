@@ -39,6 +39,19 @@ impl Text {
         Text { text: operands.join(&format!(" {operator} ")), precedence }
     }
 
+    /// A list cell is enclosed, so that its colon is not taken for that of a typing.
+    pub fn product(factors: Vec<Text>) -> Text {
+        let enclosed = |it: Text| if it.precedence == Precedence::Cons { Text::atom(format!("({it})")) } else { it };
+        Text::infix(factors.into_iter().map(enclosed).collect(), "*", Precedence::Product)
+    }
+
+    /// Like `infix`, for an operator whose own uses need no parentheses as its operands.
+    pub fn associative(operands: Vec<Text>, operator: &str, precedence: Precedence) -> Text {
+        let bare =
+            |operand: Text| if operand.precedence == precedence { Text::atom(operand) } else { operand };
+        Text::infix(operands.into_iter().map(bare).collect(), operator, precedence)
+    }
+
     /// A function or constructor with its arguments.
     pub fn apply(name: &str, args: Vec<Text>) -> Text {
         let is_operator = name.starts_with(|first: char| !first.is_alphanumeric() && !"_([".contains(first));
@@ -49,6 +62,10 @@ impl Text {
                 let parts: Vec<&str> = args.iter().map(|arg| arg.text.as_str()).collect();
                 Text::atom(format!("({})", parts.join(", ")))
             }
+            [head, tail] if name == ":" && tail.precedence == Precedence::Atom && tail.text.starts_with('[') => {
+                let separator = if tail.text == "[]" { "" } else { ", " };
+                Text::atom(format!("[{head}{separator}{}", &tail.text[1..]))
+            }
             [head, tail] if name == ":" => {
                 let text = format!("{} : {}", head.above(Precedence::Cons), tail.above(Precedence::Operator));
                 Text { text, precedence: Precedence::Cons }
@@ -57,12 +74,17 @@ impl Text {
                 let operands = args.iter().map(|arg| Text::atom(arg.above(Precedence::Cons))).collect();
                 Text::infix(operands, name, Precedence::Operator)
             }
-            _ => {
-                let words = args.iter().map(|arg| format!(" {}", arg.above(Precedence::Application)));
-                let text = Text::apply(name, vec![]).text + &words.collect::<String>();
-                Text { text, precedence: Precedence::Application }
-            }
+            _ => Text::apply(name, vec![]).applied_to(args),
         }
+    }
+
+    pub fn applied_to(self, args: Vec<Text>) -> Text {
+        if args.is_empty() {
+            return self;
+        }
+        let words: Vec<String> =
+            [self].iter().chain(&args).map(|word| word.above(Precedence::Application)).collect();
+        Text { text: words.join(" "), precedence: Precedence::Application }
     }
 
     /// The text, in parentheses unless it binds tighter than `context`.

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use super::predicate::{branching, is_recursive};
+use super::types::{branching, is_recursive};
 use crate::base::{Map, Name, Set};
 use crate::core::{Case, Evaluation, Expr, Function, Literal, Operand, Pattern, Primitive, Program, Var};
 
@@ -159,7 +159,8 @@ fn for_each_tail<'e>(expr: &'e Expr, mut visit: impl FnMut(&'e Expr)) {
 struct Binding<'p> {
     value: &'p Expr,
     region: usize,
-    only_returned: bool,
+    /// `None` until the variable occurs.
+    only_returned: Option<bool>,
 }
 
 /// One pass over a body. The expressions of a region all give the value of its root; region 0 is
@@ -183,17 +184,18 @@ impl<'p> Scan<'p> {
         match expr {
             Expr::Var(var) => {
                 if let Some(binding) = self.bindings.get_mut(var) {
-                    binding.only_returned &= binding.region == region;
+                    binding.only_returned =
+                        Some(binding.only_returned != Some(false) && binding.region == region);
                 }
             }
             Expr::Lit(literal) => {
                 self.outline.is_flat |= region == 0 && !matches!(literal, Literal::String(_))
             }
             Expr::Let(binding) => {
-                let only_returned = binding.evaluation == Evaluation::Lazy;
+                let only_returned = (binding.evaluation != Evaluation::Lazy).then_some(false);
                 self.bindings.insert(binding.var, Binding { value: &binding.value, region, only_returned });
                 self.expr(&binding.body, region);
-                if self.bindings[&binding.var].only_returned {
+                if self.bindings[&binding.var].only_returned == Some(true) {
                     self.outline.join_points.insert(binding.var);
                     self.expr(&binding.value, region);
                 } else {

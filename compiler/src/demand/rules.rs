@@ -53,6 +53,8 @@ pub struct Rules<'a, S> {
     outline: &'a Outline,
     reading: Reading<'a>,
     join_points: Map<Var, Needs>,
+    /// The patterns that variables have matched on the way here.
+    pub matched: Map<Var, Pattern>,
     /// If present, receives the demand on every expression. Within a suspension, that is the
     /// demand once the suspension has been entered.
     pub sites: Option<Map<Site, Pred>>,
@@ -60,7 +62,7 @@ pub struct Rules<'a, S> {
 
 impl<'a, S: Sets> Rules<'a, S> {
     pub fn new(sets: S, program: &'a Program, outline: &'a Outline, reading: Reading<'a>) -> Self {
-        Rules { sets, program, outline, reading, join_points: Map::default(), sites: None }
+        Rules { sets, program, outline, reading, join_points: Map::default(), matched: Map::default(), sites: None }
     }
 
     /// What the variables must satisfy for the value of `expr` to satisfy `demand`.
@@ -83,10 +85,8 @@ impl<'a, S: Sets> Rules<'a, S> {
 
     fn evaluated(&mut self, expr: &Expr, demand: Pred) -> Needs {
         match expr {
-            Expr::Var(var) => {
-                self.join_points.get(var).cloned().unwrap_or_else(|| Some(vec![(*var, demand)]))
-            }
-            Expr::Lit(literal) => match Label::of_literal(literal) {
+            Expr::Var(var) => self.variable(*var, demand),
+ Expr::Lit(literal) => match Label::of_literal(literal) {
                 Some(label) => self.sets.project(demand, label, 0).and(NO_NEEDS),
                 None => NO_NEEDS,
             },
@@ -119,6 +119,22 @@ impl<'a, S: Sets> Rules<'a, S> {
             Expr::Fail(_) => self.stopped(),
             Expr::Rule(_, body) => self.needs(body, demand),
         }
+    }
+
+    /// A variable that has matched stands for its pattern, so that `t` and `Node l x r` agree.
+    fn variable(&mut self, var: Var, demand: Pred) -> Needs {
+        if demand == Pred::ANY {
+            return NO_NEEDS;
+        }
+        if let Some(needs) = self.join_points.get(&var) {
+            return needs.clone();
+        }
+        let Some(Pattern::Con(name, fields)) = self.matched.get(&var).cloned() else { return Some(vec![(var, demand)]) };
+        let demands = self.sets.project(demand, Label::Con(name), fields.len())?;
+        fields.into_iter().zip(demands).fold(NO_NEEDS, |all, (field, demand)| {
+            let needs = self.variable(field, demand);
+            self.both(all, needs)
+        })
     }
 
     fn is_sure(&self) -> bool {
@@ -220,11 +236,17 @@ impl<'a, S: Sets> Rules<'a, S> {
         let mut alternatives = vec![];
         let mut is_exact = rest.is_none() || self.add_unmatched(case, &mut alternatives);
         for branch in &case.branches {
+            let matched = match case.scrutinee {
+                Expr::Var(var) if !self.matched.contains_key(&var) => Some(var),
+                _ => None,
+            };
+            self.matched.extend(matched.map(|var| (var, branch.pattern.clone())));
             let mut needs = self.needs(&branch.body, demand);
+            matched.and_then(|var| self.matched.swap_remove(&var));
             match Label::of_pattern(&branch.pattern) {
                 _ if needs.is_none() => continue,
-                Some(label) => alternatives.extend(self.head(case, label, branch.pattern.vars(), &mut needs)),
-                None => is_exact = false,
+Some(label) => alternatives.push((label, self.head(&branch.pattern, &mut needs))),
+ None => is_exact = false,
             }
             rest = self.either(rest, needs);
         }
@@ -257,28 +279,11 @@ impl<'a, S: Sets> Rules<'a, S> {
         true
     }
 
-    /// The pattern with the demands on its variables in their places.
-    fn head(
-        &mut self,
-        case: &Case,
-        label: Label,
-        vars: &[Var],
-        needs: &mut Needs,
-    ) -> Option<(Label, Vec<Pred>)> {
-        let mut fields: Vec<Pred> = vars.iter().map(|&var| take(needs, var)).collect();
-        if let Expr::Var(whole) = case.scrutinee
-            && let again = take(needs, whole)
-            && again != Pred::ANY
-        {
-            let again = self.sets.project(again, label, vars.len())?;
-            fields =
-                fields.into_iter().zip(again).map(|(field, again)| self.sets.meet(field, again)).collect();
-        }
-        if self.is_sure() {
-            // The branch loops if such a field has a value, but forcing it may stop instead.
-            fields.iter_mut().filter(|field| **field == Pred::NOTHING).for_each(|field| *field = Pred::HNF);
-        }
-        Some((label, fields))
+    /// The demands on a pattern's variables.
+    fn head(&self, pattern: &Pattern, needs: &mut Needs) -> Vec<Pred> {
+        // Such a branch loops if the field has a value, but forcing the field may stop instead.
+        let weakened = |demand| if demand == Pred::NOTHING && self.is_sure() { Pred::HNF } else { demand };
+        pattern.vars().iter().map(|&var| weakened(take(needs, var))).collect()
     }
 
     fn primitive(&mut self, primitive: Primitive, operands: &[Expr], demand: Pred) -> Needs {

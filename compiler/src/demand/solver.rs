@@ -86,6 +86,12 @@ impl<'a, 'p> Solver<'a, 'p> {
         self.unknowns[index].value.clone()
     }
 
+    /// The demand that stands for `demand`: the same, or a weaker one if the budget is spent.
+    pub fn analysed_demand(&mut self, subject: Subject, demand: Pred) -> Pred {
+        let index = self.unknown(subject, demand);
+        self.unknowns[index].demand
+    }
+
     pub fn sites(&mut self, subject: Subject, demand: Pred) -> Rc<SiteDemands> {
         Rc::new(SiteDemands(self.apply_rules(subject, demand, None).1.unwrap_or_default()))
     }
@@ -102,7 +108,10 @@ impl<'a, 'p> Solver<'a, 'p> {
             demand = Pred::NF;
         }
         let known = self.by_subject.entry(subject).or_default();
-        let same = |&index: &usize| self.grammar.is_equivalent(self.unknowns[index].demand, demand);
+        let same = |&index: &usize| {
+            let other = self.unknowns[index].demand;
+            self.grammar.is_subset(other, demand) && self.grammar.is_subset_at_any_type(demand, other)
+        };
         if let Some(index) = known.iter().copied().find(same) {
             return index;
         }

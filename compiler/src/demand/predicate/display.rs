@@ -1,61 +1,83 @@
 //! Predicates as text: by name where a name fits, and as a small grammar otherwise.
 
-use super::{Alternative, Grammar, Label, Pred};
-use crate::base::{Map, Set};
+use super::{Grammar, Label, Pred};
+use crate::base::Set;
 use crate::demand::notation::{Precedence, Text};
 
 /// Prints predicates that share one list of definitions.
-pub struct Printer<'a, 'p> {
-    grammar: &'a mut Grammar<'p>,
-    /// Names that the caller has found to fit.
-    pub names: Map<Pred, &'static str>,
+#[derive(Default)]
+pub struct Printer {
     defined: Set<Pred>,
+    reserved: Vec<String>,
 }
 
-impl<'a, 'p> Printer<'a, 'p> {
-    pub fn new(grammar: &'a mut Grammar<'p>) -> Self {
-        Printer { grammar, names: Map::default(), defined: Set::default() }
+impl Printer {
+    /// A printer that leaves these names to others.
+    pub fn avoiding(reserved: Vec<String>) -> Printer {
+        Printer { reserved, ..Printer::default() }
     }
 
-    pub fn product(&mut self, factors: &[Pred]) -> Text {
+    fn name(&self, index: usize) -> String {
+        let free = (1..).map(|number| format!("p{number}")).filter(|name| !self.reserved.contains(name));
+        free.take(index + 1).last().unwrap_or_default()
+    }
+
+    pub fn product(&mut self, grammar: &mut Grammar, factors: &[Pred]) -> Text {
         if factors.is_empty() {
             return Text::atom("()");
         }
-        Text::infix(factors.iter().map(|&factor| self.text(factor)).collect(), "*", Precedence::Product)
+        let factors = factors.iter().map(|&factor| self.text(grammar, factor));
+        Text::product(factors.collect())
     }
 
-    pub fn text(&mut self, pred: Pred) -> Text {
-        let constant = self.grammar.round(pred);
-        if let Some(name) = self.names.get(&pred) {
+    pub fn text(&mut self, grammar: &mut Grammar, pred: Pred) -> Text {
+        if let Some(name) = grammar.as_constant(pred).and_then(Pred::name) {
             return Text::atom(name);
         }
-        if let Some(name) = constant.name().filter(|_| self.grammar.is_subset(constant, pred)) {
-            return Text::atom(name);
+        match self.position(grammar, pred) {
+            Some(index) => Text::atom(self.name(index)),
+            None if self.recurs(grammar, pred) => {
+                self.defined.insert(pred);
+                Text::atom(self.name(self.defined.len() - 1))
+            }
+            None => self.union(grammar, pred),
         }
-        let alternatives = self.grammar.alternatives(pred);
-        let mut fields = alternatives.iter().flat_map(|alternative| &alternative.fields);
-        if !fields.any(|&field| self.grammar.reachable(field).contains(&pred)) {
-            return self.union(pred);
-        }
-        let known = self.defined.iter().position(|&other| self.grammar.is_equivalent(pred, other));
-        Text::atom(format!("p{}", known.unwrap_or_else(|| self.defined.insert_full(pred).0) + 1))
     }
 
-    fn union(&mut self, pred: Pred) -> Text {
-        let alternatives = self.grammar.alternatives(pred);
-        let texts = alternatives.iter().map(|alternative| self.alternative(alternative)).collect();
-        Text::infix(texts, "\\/", Precedence::Join)
+    fn position(&self, grammar: &mut Grammar, pred: Pred) -> Option<usize> {
+        self.defined.iter().position(|&other| grammar.is_equivalent(pred, other))
     }
 
-    fn alternative(&mut self, Alternative { label, fields }: &Alternative) -> Text {
-        Label::text(*label, fields.iter().map(|&field| self.text(field)).collect())
+    /// Whether writing it out would lead back to it without passing a name.
+    fn recurs(&self, grammar: &mut Grammar, pred: Pred) -> bool {
+        let (mut reached, mut next) = (Set::from_iter([pred]), 0);
+        while let Some(&inner) = reached.get_index(next) {
+            for &field in grammar.alternatives(inner).iter().flat_map(|alternative| &alternative.fields) {
+                if grammar.is_equivalent(field, pred) {
+                    return true;
+                }
+                reached.extend(self.position(grammar, field).is_none().then_some(field));
+            }
+            next += 1;
+        }
+        false
+    }
+
+    fn union(&mut self, grammar: &mut Grammar, pred: Pred) -> Text {
+        let alternatives = grammar.alternatives(pred);
+        let texts = alternatives.iter().map(|alternative| {
+            alternative
+                .label
+                .text(alternative.fields.iter().map(|&field| self.text(grammar, field)).collect())
+        });
+        Text::infix(texts.collect(), "\\/", Precedence::Join)
     }
 
     /// The productions of the recursive predicates printed so far, as in `p1 = [] \/ hnf : p1`.
-    pub fn definitions(mut self) -> Vec<String> {
+    pub fn definitions(mut self, grammar: &mut Grammar) -> Vec<String> {
         let mut definitions = vec![];
         while let Some(&pred) = self.defined.get_index(definitions.len()) {
-            definitions.push(format!("p{} = {}", definitions.len() + 1, self.union(pred)));
+            definitions.push(format!("{} = {}", self.name(definitions.len()), self.union(grammar, pred)));
         }
         definitions
     }

@@ -26,6 +26,41 @@ impl Grammar<'_> {
         self.is_subset(left, right) && self.is_subset(right, left)
     }
 
+    /// Inclusion for predicates that may be on different instances of a polymorphic type. `nf` is
+    /// included in `False \/ True`, but only where it is known to be on `Bool`.
+    pub fn is_subset_at_any_type(&mut self, small: Pred, large: Pred) -> bool {
+        if small == large || !self.is_subset(small, large) {
+            return small == large;
+        }
+        let (mut pairs, mut next) = (Set::from_iter([(small, large)]), 0);
+        while let Some(&(small, large)) = pairs.get_index(next) {
+            if small.is_constant() && small != Pred::NOTHING && !large.is_constant() {
+                return false;
+            }
+            for Alternative { label, fields } in self.alternatives(small).iter() {
+                for bounds in self.matching(large, *label, fields.len()) {
+                    pairs.extend(fields.iter().copied().zip(bounds).filter(|(field, bound)| field != bound));
+                }
+            }
+            next += 1;
+        }
+        true
+    }
+
+    /// Whether each alternative of `small` is included in one of `parts`.
+    pub fn is_within_union(&mut self, small: Pred, parts: &[Pred]) -> bool {
+        if parts.iter().any(|&part| self.is_subset(small, part)) {
+            return true;
+        }
+        let alternatives = parts.iter().find_map(|&part| self.beside(small, part));
+        alternatives.filter(|_| small != Pred::ANY).is_some_and(|alternatives| {
+            alternatives.into_iter().all(|alternative| {
+                let single = self.union(vec![alternative]);
+                parts.iter().any(|&part| self.is_subset(single, part))
+            })
+        })
+    }
+
     /// A pair that comes up again may be assumed, by induction on the size of a value.
     fn simulates(&mut self, small: Pred, large: Pred, assumed: &mut Set<(Pred, Pred)>) -> bool {
         if small.is_constant() && large.is_constant() {
@@ -79,7 +114,6 @@ impl Grammar<'_> {
         let (Some(mut alternatives), Some(more), 1..) =
             (self.beside(left, right), self.beside(right, left), depth)
         else {
-            self.weakenings += 1;
             return Pred::HNF;
         };
         for alternative in more {
@@ -105,7 +139,6 @@ impl Grammar<'_> {
         }
         alternatives.retain(|old| !self.covers(&new, old));
         if alternatives.iter().filter(|old| old.label == new.label).count() >= WIDTH {
-            self.weakenings += 1;
             let label = new.label;
             for old in alternatives.extract_if(.., |old| old.label == label) {
                 for (field, other) in new.fields.iter_mut().zip(old.fields) {
@@ -152,7 +185,6 @@ impl Grammar<'_> {
             return *recursive.get_or_insert_with(|| self.declare());
         }
         if visited.len() >= PRODUCT_SIZE {
-            self.weakenings += 1;
             return left;
         }
         visited.insert((left, right), None);
@@ -165,7 +197,6 @@ impl Grammar<'_> {
             }
         }
         if alternatives.len() > WIDTH * self.alternatives(listed).len() {
-            self.weakenings += 1;
             alternatives = self.alternatives(listed).to_vec();
         }
         alternatives.retain(|alternative| !alternative.fields.contains(&Pred::NOTHING));
@@ -183,7 +214,7 @@ impl Grammar<'_> {
     }
 
     /// The nonterminals that `root` reaches, itself first. Constants are left out.
-    pub fn reachable(&self, root: Pred) -> Set<Pred> {
+    fn reachable(&self, root: Pred) -> Set<Pred> {
         let mut reached: Set<Pred> = [root].into_iter().filter(|root| !root.is_constant()).collect();
         let mut next = 0;
         while let Some(&pred) = reached.get_index(next) {

@@ -15,8 +15,9 @@ mod widen;
 
 use std::rc::Rc;
 
+use super::types::is_recursive;
 use crate::base::{Map, Name};
-use crate::core::{DataType, Literal, Pattern, Program, Type};
+use crate::core::{DataType, Literal, Pattern, Program};
 
 pub use display::Printer;
 
@@ -51,8 +52,14 @@ impl Pred {
         Pred::NAMES.get(self.0 as usize).map(|&(_, name)| name)
     }
 
-    /// What a constant asks of a field.
-    pub fn of_field(self, recursive: bool) -> Pred {
+    /// What a constant asks of the fields of a constructor.
+    pub fn of_fields(self, program: &Program, label: Label) -> Vec<Pred> {
+        let Label::Con(name) = label else { return vec![] };
+        let declared = program.constructor(name);
+        declared.map_or(vec![], |(data, position)| Grammar::unfold_one(self, data, position).fields)
+    }
+
+    fn of_field(self, recursive: bool) -> Pred {
         match self {
             Pred::NF => Pred::NF,
             Pred::ELEMENTS | Pred::SPINE if recursive => self,
@@ -101,19 +108,6 @@ pub struct Grammar<'p> {
     inclusions: Map<(Pred, Pred), bool>,
     meets: Map<(Pred, Pred), Pred>,
     joins: Map<(Pred, Pred), Pred>,
-    /// How often a meet or join gave more than its exact result, to stay within its budget.
-    pub weakenings: usize,
-}
-
-/// Whether a field holds a value of the type that it belongs to.
-pub fn is_recursive(data: &DataType, field: &Type) -> bool {
-    matches!(field, Type::Con(name, _) if *name == data.name)
-}
-
-/// The most recursive fields in one constructor: 1 for lists, 2 for binary trees.
-pub fn branching(data: &DataType) -> usize {
-    let recursive = |fields: &[Type]| fields.iter().filter(|field| is_recursive(data, field)).count();
-    data.constructors.iter().map(|constructor| recursive(&constructor.fields)).max().unwrap_or(0)
 }
 
 impl<'p> Grammar<'p> {
@@ -125,7 +119,6 @@ impl<'p> Grammar<'p> {
             inclusions: Map::default(),
             meets: Map::default(),
             joins: Map::default(),
-            weakenings: 0,
         }
     }
 
@@ -216,6 +209,11 @@ impl<'p> Grammar<'p> {
     /// The projections on the fields of a constructor, unless no value in `pred` has it.
     pub fn project(&mut self, pred: Pred, label: Label, arity: usize) -> Option<Vec<Pred>> {
         self.matching(pred, label, arity).into_iter().reduce(|left, right| self.join_each(&left, &right))
+    }
+
+    /// The constant that means the same, if there is one.
+    pub fn as_constant(&mut self, pred: Pred) -> Option<Pred> {
+        Some(self.round(pred)).filter(|&constant| self.is_subset(constant, pred))
     }
 
     /// The strongest constant that includes `pred`.

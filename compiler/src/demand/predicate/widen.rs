@@ -4,13 +4,16 @@
 //! `[]` is included in the whole, so it may be replaced by the whole: `p = [] \/ any : p`. The
 //! guess only ever adds values, and the solver goes on until it is a solution.
 
-use super::{Alternative, Grammar, Label, Pred, is_recursive};
+use super::{Alternative, Grammar, Label, Pred};
+use crate::core::Type;
+use crate::demand::types::{UNKNOWN, field_types, general};
 
 /// The most nonterminals that a widened predicate keeps.
 const SIZE: usize = 40;
 
 struct Ancestor {
     original: Pred,
+    ty: Type,
     /// Its replacement, once a descendant has been folded into it.
     folded: Option<Pred>,
 }
@@ -18,22 +21,28 @@ struct Ancestor {
 struct Folding {
     ancestors: Vec<Ancestor>,
     fuel: usize,
+    type_variables: u32,
 }
 
 impl Grammar<'_> {
     /// A predicate that includes `pred`, with one alternative for each label and its repetitions
     /// turned into recursion.
     pub fn widen(&mut self, pred: Pred) -> Pred {
-        self.fold(pred, 0, &mut Folding { ancestors: vec![], fuel: SIZE })
+        self.fold(pred, UNKNOWN, &mut Folding { ancestors: vec![], fuel: SIZE, type_variables: 0 })
     }
 
-    /// Only the ancestors from `first` on may have the type of `pred`.
-    fn fold(&mut self, pred: Pred, first: usize, folding: &mut Folding) -> Pred {
+    /// Types are followed from the root, so that a list is not folded into a list of lists.
+    fn fold(&mut self, pred: Pred, mut ty: Type, folding: &mut Folding) -> Pred {
         if pred.is_constant() {
             return pred;
         }
-        for ancestor in folding.ancestors[first..].iter_mut().rev() {
-            if self.is_subset(pred, ancestor.original) {
+        if let Some(data) = self.data_type(pred)
+ && !matches!(ty, Type::Con(name, _) if name == data.name) {
+            ty = general(data, folding.type_variables);
+            folding.type_variables += data.parameters;
+        }
+        for ancestor in folding.ancestors.iter_mut().rev() {
+            if ancestor.ty == ty && self.is_subset(pred, ancestor.original) {
                 return *ancestor.folded.get_or_insert_with(|| self.declare());
             }
         }
@@ -45,15 +54,14 @@ impl Grammar<'_> {
             return self.data_type(pred).map_or(constant, |data| self.at_type(constant, data));
         }
         folding.fuel -= 1;
-        folding.ancestors.push(Ancestor { original: pred, folded: None });
+        folding.ancestors.push(Ancestor { original: pred, ty: ty.clone(), folded: None });
         let mut alternatives: Vec<Alternative> = vec![];
         for Alternative { label, fields } in self.alternatives(pred).iter() {
             if alternatives.iter().all(|done| done.label != *label) {
                 let merged = self.project(pred, *label, fields.len()).unwrap_or_default();
-                let fields = merged.into_iter().enumerate().map(|(index, field)| {
-                    let nested = self.is_nested(*label, index, field);
-                    self.fold(field, if nested { folding.ancestors.len() } else { first }, folding)
-                });
+                let types =
+                    if let Label::Con(name) = label { field_types(self.program, *name, &ty) } else { vec![] };
+                let fields = merged.into_iter().zip(types).map(|(field, ty)| self.fold(field, ty, folding));
                 alternatives.push(Alternative { label: *label, fields: fields.collect() });
             }
         }
@@ -64,13 +72,5 @@ impl Grammar<'_> {
             }
             None => self.union(alternatives),
         }
-    }
-
-    /// Whether a field has its parent's constructors but another type, as in a list of lists.
-    fn is_nested(&self, label: Label, index: usize, field: Pred) -> bool {
-        self.declaration(label).is_some_and(|(data, position)| {
-            !is_recursive(data, &data.constructors[position].fields[index])
-                && self.data_type(field).is_some_and(|inner| inner.name == data.name)
-        })
     }
 }

@@ -260,12 +260,16 @@ impl<'v, 'a, 'p> Body<'v, 'a, 'p> {
         }
         let solver = &mut self.versions.solver;
         let typing = solver.typing(Subject::Sure(self.version.context), self.version.demand);
-        let mut printer = Printer::new(&mut solver.grammar);
-        let arguments = printer.product(&typing.unwrap_or(vec![Pred::NOTHING]));
-        let result = printer.text(self.version.demand);
+        let mut printer = Printer::default();
+        let arguments = printer.product(&mut solver.grammar, &typing.unwrap_or(vec![Pred::NOTHING]));
+        let result = printer.text(&mut solver.grammar, self.version.demand);
         self.notes.insert(format!("surely demands {arguments} <= {result}"));
-        self.notes
-            .extend(printer.definitions().into_iter().map(|definition| format!("  where {definition}")));
+        self.notes.extend(
+            printer
+                .definitions(&mut solver.grammar)
+                .into_iter()
+                .map(|definition| format!("  where {definition}")),
+        );
     }
 
     fn note_lazy(&mut self, value: &Expr) {

@@ -7,7 +7,7 @@
 use super::versions::Versions;
 use crate::base::{Name, Span, Symbol};
 use crate::core::{Branch, Case, CaseKind, DataType, Evaluation, Expr, Function, Pattern, Variables};
-use crate::demand::predicate::{branching, is_recursive};
+use crate::demand::types::{branching, is_recursive};
 
 impl Versions<'_, '_> {
     /// `None` for a type without a spine.

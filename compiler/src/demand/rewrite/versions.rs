@@ -12,8 +12,9 @@ use crate::demand::GoalDemand;
 use crate::demand::effects::{ContextId, EffectAnalysis, STOPS};
 use crate::demand::order::Orders;
 use crate::demand::outline::Place;
-use crate::demand::predicate::{Pred, branching};
+use crate::demand::predicate::Pred;
 use crate::demand::solver::{Budget, Solver, Subject};
+use crate::demand::types::branching;
 
 /// The most versions for deep demands that a function has in one context.
 const DEEP_VERSIONS: usize = 4;
