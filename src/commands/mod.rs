@@ -1,6 +1,7 @@
 //! The command line, a file for each command.
 
 mod check;
+mod demand;
 mod eval;
 mod flags;
 mod run;
@@ -34,6 +35,8 @@ enum Command {
     Show(show::Show),
     /// Run Test.Prop properties and `-- >>>` goals
     Test(test::Test),
+    /// Infer or check how far functions need their arguments
+    Demand(demand::Demand),
 }
 
 pub fn main() -> ExitCode {
@@ -50,6 +53,7 @@ pub fn main() -> ExitCode {
         Command::Check(command) => command.execute(),
         Command::Show(command) => command.execute(),
         Command::Test(command) => command.execute(),
+        Command::Demand(command) => command.execute(),
     };
     outcome.unwrap_or_else(|error| status::report(&error)).into()
 }

@@ -90,7 +90,8 @@ impl Show {
 /// Whether a name is the function's, or that of a version, a local function or a suspension of it.
 fn is_part_of(name: &str, function: &str) -> bool {
     let Some(suffix) = name.strip_prefix(function) else { return false };
-    let is_version = ["_hnf", "_spine", "_nf", "_parts"].iter().any(|version| suffix.starts_with(version));
+    let is_version =
+        ["_hnf", "_spine", "_elements", "_nf", "_parts"].iter().any(|version| suffix.starts_with(version));
     let is_numbered = suffix
         .strip_prefix(['#', '\''])
         .is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()));

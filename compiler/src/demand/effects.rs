@@ -155,9 +155,9 @@ impl<'p> EffectAnalysis<'p> {
         self.primitives.contains(&primitive)
     }
 
-    /// Analyses everything that a function reaches when it is called from outside.
+    /// Analyses everything that a function reaches when its arguments, if any, have no effects.
     pub fn enter(&mut self, function: &'p Function) -> ContextId {
-        let entry = self.context(function, vec![Latent::always(self.anything); function.arity()]);
+        let entry = self.context(function, vec![Latent::default(); function.arity()]);
         while let Some(id) = self.queue.pop_front() {
             self.contexts[id.0].is_queued = false;
             self.analyse(id);
@@ -380,8 +380,7 @@ impl Flow<'_, '_> {
         for &var in case.branches.iter().flat_map(|branch| branch.pattern.vars()) {
             self.bind(var, Latent::always(scrutinee.later), false);
         }
-        let bodies = case.branches.iter().map(|branch| &branch.body).chain(&case.default);
-        bodies.fold(Latent::default(), |all, body| all.or(self.aside(body))).after(first)
+        case.bodies().fold(Latent::default(), |all, body| all.or(self.aside(body))).after(first)
     }
 
     /// The effects of the constraints that binding a variable may wake.

@@ -51,8 +51,8 @@ pub fn apply(program: &mut Program, entry: Name, result: GoalDemand) {
     rewrite::rewrite(program, &[entry], result, false);
 }
 
-/// Like [`apply`], for showing: the roots may have parameters, and each function's notes give its
-/// typing and say why arguments stay lazy.
+/// Like [`apply`], for showing. The roots may have parameters, which are taken to have no effects,
+/// and each function's notes give its typing and say why arguments stay lazy.
 pub fn apply_with_notes(program: &mut Program, roots: &[Name], result: GoalDemand) {
     rewrite::rewrite(program, roots, result, true);
 }

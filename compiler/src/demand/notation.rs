@@ -41,7 +41,8 @@ impl Text {
 
     /// A list cell is enclosed, so that its colon is not taken for that of a typing.
     pub fn product(factors: Vec<Text>) -> Text {
-        let enclosed = |it: Text| if it.precedence == Precedence::Cons { Text::atom(format!("({it})")) } else { it };
+        let enclosed =
+            |it: Text| if it.precedence == Precedence::Cons { Text::atom(format!("({it})")) } else { it };
         Text::infix(factors.into_iter().map(enclosed).collect(), "*", Precedence::Product)
     }
 
@@ -62,7 +63,9 @@ impl Text {
                 let parts: Vec<&str> = args.iter().map(|arg| arg.text.as_str()).collect();
                 Text::atom(format!("({})", parts.join(", ")))
             }
-            [head, tail] if name == ":" && tail.precedence == Precedence::Atom && tail.text.starts_with('[') => {
+            [head, tail]
+                if name == ":" && tail.precedence == Precedence::Atom && tail.text.starts_with('[') =>
+            {
                 let separator = if tail.text == "[]" { "" } else { ", " };
                 Text::atom(format!("[{head}{separator}{}", &tail.text[1..]))
             }

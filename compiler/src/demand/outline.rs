@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::types::{branching, is_recursive};
 use crate::base::{Map, Name, Set};
-use crate::core::{Case, Evaluation, Expr, Function, Literal, Operand, Pattern, Primitive, Program, Var};
+use crate::core::{Case, Expr, Function, Literal, Occurrences, Operand, Pattern, Primitive, Program, Var};
 
 /// An occurrence of an expression in the program under analysis, which does not move meanwhile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,15 +83,7 @@ impl<'p> Outlines<'p> {
             return outline.clone();
         }
         self.known.insert(function.name, Rc::default());
-        let mut scan = Scan {
-            function,
-            outline: Outline::default(),
-            bindings: Map::default(),
-            regions: 0,
-            gathering: vec![],
-        };
-        scan.expr(&function.body, 0);
-        let Scan { mut outline, gathering, .. } = scan;
+        let (mut outline, gathering) = Outline::local(function);
         // The second pass sees which arguments of a recursive call are kept.
         for _ in 0..=usize::from(outline.calls_itself) {
             self.result(function, &function.body, Place::Result, &mut outline);
@@ -149,87 +141,45 @@ fn for_each_tail<'e>(expr: &'e Expr, mut visit: impl FnMut(&'e Expr)) {
         Expr::Let(binding) => visit(&binding.body),
         Expr::LetRec(_, body) | Expr::Free(_, body) | Expr::Rule(_, body) => visit(body),
         Expr::Or(..) => expr.for_each_child(visit),
-        Expr::Case(case) => {
-            case.branches.iter().map(|branch| &branch.body).chain(&case.default).for_each(visit)
-        }
+        Expr::Case(case) => case.bodies().for_each(visit),
         _ => {}
     }
 }
 
-struct Binding<'p> {
-    value: &'p Expr,
-    region: usize,
-    /// `None` until the variable occurs.
-    only_returned: Option<bool>,
-}
-
-/// One pass over a body. The expressions of a region all give the value of its root; region 0 is
-/// the function's result.
-struct Scan<'p> {
-    function: &'p Function,
-    outline: Outline,
-    bindings: Map<Var, Binding<'p>>,
-    regions: usize,
-    /// The parameters that accumulate.
-    gathering: Vec<Var>,
-}
-
-impl<'p> Scan<'p> {
-    fn inner(&mut self, expr: &'p Expr) {
-        self.regions += 1;
-        self.expr(expr, self.regions);
-    }
-
-    fn expr(&mut self, expr: &'p Expr, region: usize) {
-        match expr {
-            Expr::Var(var) => {
-                if let Some(binding) = self.bindings.get_mut(var) {
-                    binding.only_returned =
-                        Some(binding.only_returned != Some(false) && binding.region == region);
+impl Outline {
+    /// What needs no look at other functions, and the parameters that accumulate.
+    fn local(function: &Function) -> (Outline, Vec<Var>) {
+        let occurrences = Occurrences::of(&mut function.body.clone());
+        let (mut outline, mut gathering, mut values) = (Outline::default(), vec![], Map::default());
+        function.body.walk(&mut |expr| match expr {
+            Expr::Let(binding) if occurrences.is_join(binding.var) && occurrences.uses(binding.var) > 0 => {
+                outline.join_points.insert(binding.var);
+            }
+            Expr::Let(binding) => _ = values.insert(binding.var, &binding.value),
+            Expr::Call(name, args, _) if *name == function.name => {
+                outline.calls_itself = true;
+                for (&param, arg) in function.params.iter().zip(args) {
+                    let value =
+                        if let Expr::Var(var) = arg { values.get(var).copied().unwrap_or(arg) } else { arg };
+                    if is_suspended(value) && value.contains(|part| *part == Expr::Var(param)) {
+                        outline.accumulators.insert(Site::of(value));
+                        gathering.push(param);
+                    }
                 }
             }
-            Expr::Lit(literal) => {
-                self.outline.is_flat |= region == 0 && !matches!(literal, Literal::String(_))
-            }
-            Expr::Let(binding) => {
-                let only_returned = (binding.evaluation != Evaluation::Lazy).then_some(false);
-                self.bindings.insert(binding.var, Binding { value: &binding.value, region, only_returned });
-                self.expr(&binding.body, region);
-                if self.bindings[&binding.var].only_returned == Some(true) {
-                    self.outline.join_points.insert(binding.var);
-                    self.expr(&binding.value, region);
-                } else {
-                    self.inner(&binding.value);
-                }
-            }
-            Expr::LetRec(bindings, _) => bindings.iter().for_each(|(_, value)| self.inner(value)),
-            Expr::Case(case) => self.inner(&case.scrutinee),
-            Expr::Or(..) | Expr::Free(..) | Expr::Rule(..) => {}
-            _ => expr.for_each_child(|child| self.inner(child)),
-        }
-        match expr {
-            Expr::Let(_) => {}
-            Expr::Prim(primitive, ..) => self.outline.is_flat |= region == 0 && is_arithmetic(*primitive),
-            Expr::Call(name, args, _) if *name == self.function.name => self.recursive_call(args),
-            _ => for_each_tail(expr, |tail| self.expr(tail, region)),
-        }
+            _ => {}
+        });
+        outline.is_flat = gives_a_number(&function.body);
+        (outline, gathering)
     }
+}
 
-    fn recursive_call(&mut self, args: &'p [Expr]) {
-        self.outline.calls_itself = true;
-        for (&param, arg) in self.function.params.iter().zip(args) {
-            let value = match arg {
-                Expr::Var(var) => self.bindings.get(var).map_or(arg, |binding| binding.value),
-                _ => arg,
-            };
-            let mut mentions_param = false;
-            if is_suspended(value) {
-                value.walk(&mut |part| mentions_param |= *part == Expr::Var(param));
-            }
-            if mentions_param {
-                self.outline.accumulators.insert(Site::of(value));
-                self.gathering.push(param);
-            }
-        }
-    }
+fn gives_a_number(expr: &Expr) -> bool {
+    let mut found = match expr {
+        Expr::Lit(literal) => !matches!(literal, Literal::String(_)),
+        Expr::Prim(primitive, ..) => is_arithmetic(*primitive),
+        _ => false,
+    };
+    for_each_tail(expr, |tail| found = found || gives_a_number(tail));
+    found
 }

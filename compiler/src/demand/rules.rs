@@ -62,7 +62,15 @@ pub struct Rules<'a, S> {
 
 impl<'a, S: Sets> Rules<'a, S> {
     pub fn new(sets: S, program: &'a Program, outline: &'a Outline, reading: Reading<'a>) -> Self {
-        Rules { sets, program, outline, reading, join_points: Map::default(), matched: Map::default(), sites: None }
+        Rules {
+            sets,
+            program,
+            outline,
+            reading,
+            join_points: Map::default(),
+            matched: Map::default(),
+            sites: None,
+        }
     }
 
     /// What the variables must satisfy for the value of `expr` to satisfy `demand`.
@@ -86,7 +94,7 @@ impl<'a, S: Sets> Rules<'a, S> {
     fn evaluated(&mut self, expr: &Expr, demand: Pred) -> Needs {
         match expr {
             Expr::Var(var) => self.variable(*var, demand),
- Expr::Lit(literal) => match Label::of_literal(literal) {
+            Expr::Lit(literal) => match Label::of_literal(literal) {
                 Some(label) => self.sets.project(demand, label, 0).and(NO_NEEDS),
                 None => NO_NEEDS,
             },
@@ -129,7 +137,9 @@ impl<'a, S: Sets> Rules<'a, S> {
         if let Some(needs) = self.join_points.get(&var) {
             return needs.clone();
         }
-        let Some(Pattern::Con(name, fields)) = self.matched.get(&var).cloned() else { return Some(vec![(var, demand)]) };
+        let Some(Pattern::Con(name, fields)) = self.matched.get(&var).cloned() else {
+            return Some(vec![(var, demand)]);
+        };
         let demands = self.sets.project(demand, Label::Con(name), fields.len())?;
         fields.into_iter().zip(demands).fold(NO_NEEDS, |all, (field, demand)| {
             let needs = self.variable(field, demand);
@@ -245,8 +255,8 @@ impl<'a, S: Sets> Rules<'a, S> {
             matched.and_then(|var| self.matched.swap_remove(&var));
             match Label::of_pattern(&branch.pattern) {
                 _ if needs.is_none() => continue,
-Some(label) => alternatives.push((label, self.head(&branch.pattern, &mut needs))),
- None => is_exact = false,
+                Some(label) => alternatives.push((label, self.head(&branch.pattern, &mut needs))),
+                None => is_exact = false,
             }
             rest = self.either(rest, needs);
         }

@@ -47,9 +47,9 @@ pub const UNKNOWN: Type = Type::Var(u32::MAX, vec![]);
 pub fn field_types(program: &Program, constructor: Name, ty: &Type) -> Vec<Type> {
     let Some((data, position)) = program.constructor(constructor) else { return vec![] };
     let args = match ty {
- Type::Con(name, args) if *name == data.name => &args[..],
- _ => &[],
- };
+        Type::Con(name, args) if *name == data.name => &args[..],
+        _ => &[],
+    };
     let argument = |index: u32| Some(args.get(index as usize).cloned().unwrap_or(UNKNOWN));
     data.constructors[position].fields.iter().map(|field| substitute(field, &argument)).collect()
 }
@@ -60,7 +60,9 @@ pub fn is_flat(program: &Program, ty: &Type) -> bool {
         Type::Var(..) => false,
         Type::Function(..) => true,
         Type::Con(name, _) if [prelude!("Int"), prelude!("Char"), prelude!("Float")].contains(name) => true,
-        Type::Con(..) => data_type(program, ty).is_some_and(|data| data.constructors.iter().all(|it| it.fields.is_empty())),
+        Type::Con(..) => {
+            data_type(program, ty).is_some_and(|data| data.constructors.iter().all(|it| it.fields.is_empty()))
+        }
     }
 }
 
@@ -81,7 +83,9 @@ fn text_with(ty: &Type, variables: &mut Set<u32>) -> Text {
             return Text::atom(format!("[{}]", text_with(&args[0], variables)));
         }
         Type::Con(name, args) => (name.name.to_string(), args),
-        Type::Var(var, args) => (char::from(b'a' + (variables.insert_full(*var).0 % 26) as u8).to_string(), args),
+        Type::Var(var, args) => {
+            (char::from(b'a' + (variables.insert_full(*var).0 % 26) as u8).to_string(), args)
+        }
         Type::Function(..) => {
             let (params, result) = split_arrows(ty);
             let parts = params.iter().chain([&result]).map(|part| text_with(part, variables));

@@ -37,7 +37,8 @@ impl Grammar<'_> {
             return pred;
         }
         if let Some(data) = self.data_type(pred)
- && !matches!(ty, Type::Con(name, _) if name == data.name) {
+            && !matches!(ty, Type::Con(name, _) if name == data.name)
+        {
             ty = general(data, folding.type_variables);
             folding.type_variables += data.parameters;
         }

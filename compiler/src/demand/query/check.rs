@@ -31,7 +31,11 @@ pub enum Verdict {
 }
 
 /// Reads `f : P <= Q` in the scope of a module. Gives it back in its usual spelling, with the verdict.
-pub fn check(workspace: &mut Workspace, module: Symbol, claim: &str) -> Result<(Typing, Verdict), String> {
+pub fn check(
+    workspace: &mut Workspace,
+    module: Option<Symbol>,
+    claim: &str,
+) -> Result<(Typing, Verdict), String> {
     let (function, sides) = split_typing(claim)?;
     let general = Asked::find(workspace, module, function)?;
     let instance = general.at_int(workspace, module);

@@ -139,8 +139,8 @@ impl<'p> Writer<'_, '_, 'p> {
         let (program, outline) = (self.solver.grammar.program, self.solver.outlines.of(function));
         for (path, rule) in found.iter().zip(&rules) {
             let mut generator = Rules::new(&mut *self, program, &outline, Reading::Paper);
- generator.matched.extend(path.patterns.iter().map(|(&var, &pattern)| (var, pattern.clone())));
- let mut needs = generator.needs(path.body, demand);
+            generator.matched.extend(path.patterns.iter().map(|(&var, &pattern)| (var, pattern.clone())));
+            let mut needs = generator.needs(path.body, demand);
             if needs.is_none() {
                 self.require(rule, "∅", "body");
                 continue;

@@ -67,9 +67,7 @@ impl Formula {
         let parts: Vec<Text> = self.parts().into_iter().map(|part| part.text()).collect();
         match self {
             Formula::Constant(constant) => Text::atom(constant.name().unwrap_or_default()),
-            Formula::Con(Label::Con(name), _) if name.tuple_size() > Some(1) => {
-                Text::product(parts)
-            }
+            Formula::Con(Label::Con(name), _) if name.tuple_size() > Some(1) => Text::product(parts),
             Formula::Con(label, _) => label.text(parts),
             Formula::Meet(..) => Text::associative(parts, "/\\", Precedence::Meet),
             Formula::Join(..) => Text::associative(parts, "\\/", Precedence::Join),

@@ -57,18 +57,23 @@ struct Question {
 /// usual ones that fit.
 pub fn infer(
     workspace: &mut Workspace,
-    module: Symbol,
+    module: Option<Symbol>,
     function: Option<&str>,
     result: Option<&str>,
     with_constraints: bool,
 ) -> Result<Vec<Inferred>, String> {
     let mut functions: Vec<Asked> = match function {
         Some(written) => vec![Asked::find(workspace, module, written)?],
-        None => workspace.functions_of(module).into_iter().filter_map(|name| Asked::new(workspace, name)).collect(),
+        None => module
+            .into_iter()
+            .flat_map(|module| workspace.functions_of(module))
+            .filter_map(|name| Asked::new(workspace, name))
+            .collect(),
     };
     functions.retain(|asked| !asked.params.is_empty());
     let parsed = result.map(|text| parse::<1>(text, &|word| entity(workspace, module, word))).transpose()?;
-    let (result, definitions) = parsed.map(|(result, definitions)| (result.to_vec(), definitions)).unwrap_or_default();
+    let (result, definitions) =
+        parsed.map(|(result, definitions)| (result.to_vec(), definitions)).unwrap_or_default();
     let mut question = Question { result, definitions, with_constraints };
 
     let answers = question.answer(workspace, &functions);
@@ -101,7 +106,9 @@ impl Question {
         let answer = |asked: &Asked| {
             let is_given = !self.result.is_empty();
             let mut found: Vec<Inferred> = vec![];
-            for formula in if is_given { self.result.clone() } else { usual_results(&setting.plain, &asked.result) } {
+            for formula in
+                if is_given { self.result.clone() } else { usual_results(&setting.plain, &asked.result) }
+            {
                 Fitting::new(&setting.plain, &self.definitions).fit(&formula, &asked.result)?;
                 let result = meanings.bound(&mut solver.grammar, &formula).pred;
                 let typing = typing(&mut solver, asked, &formula, result, &self.definitions);
@@ -136,7 +143,7 @@ pub(super) fn typing(
     solver: &mut Solver,
     asked: &Asked,
     written: &Formula,
- result: Pred,
+    result: Pred,
     definitions: &Definitions,
 ) -> Typing {
     let result = refine(&mut solver.grammar, result, &asked.result);

@@ -12,8 +12,8 @@ use crate::demand::predicate::{Label, Pred};
 use crate::demand::solver::{Solver, Subject};
 use crate::demand::types::{UNKNOWN, named, packed, split_arrows, substitute, type_text};
 use crate::link::link;
-use crate::{optimize, prelude};
 use crate::workspace::Workspace;
+use crate::{optimize, prelude};
 
 /// A function with all the arguments that its type allows.
 #[derive(Clone, Debug)]
@@ -25,8 +25,8 @@ pub struct Asked {
     pub result: Type,
 }
 
-pub fn entity(workspace: &Workspace, scope: Symbol, word: &str) -> Option<Entity> {
-    let name = workspace.lookup(Some(scope), word)?;
+pub fn entity(workspace: &Workspace, scope: Option<Symbol>, word: &str) -> Option<Entity> {
+    let name = workspace.lookup(scope, word)?;
     let declared = workspace.type_of_constructor(name);
     match declared.as_ref().and_then(|data| data.constructors.iter().find(|it| it.name == name)) {
         Some(constructor) => Some(Entity::Constructor { name, arity: constructor.fields.len() }),
@@ -41,10 +41,10 @@ impl Asked {
         Some(Asked { name: function.name, function, dictionaries: signature.dictionaries, params, result })
     }
 
-    pub fn find(workspace: &Workspace, scope: Symbol, written: &str) -> Result<Asked, String> {
+    pub fn find(workspace: &Workspace, scope: Option<Symbol>, written: &str) -> Result<Asked, String> {
         let word =
             written.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(written).trim();
-        let name = workspace.lookup(Some(scope), word).ok_or_else(|| format!("`{word}` is not in scope"))?;
+        let name = workspace.lookup(scope, word).ok_or_else(|| format!("`{word}` is not in scope"))?;
         match Asked::new(workspace, name) {
             Some(asked) if asked.params.is_empty() => Err(format!("`{word}` takes no arguments to demand")),
             Some(asked) => Ok(asked),
@@ -66,13 +66,13 @@ impl Asked {
 
     /// An overloaded function with `Int` for each type variable, if it has that instance. It is
     /// compiled as a goal, and lasts until the next one.
-    pub fn at_int(&self, workspace: &mut Workspace, scope: Symbol) -> Option<Asked> {
+    pub fn at_int(&self, workspace: &mut Workspace, scope: Option<Symbol>) -> Option<Asked> {
         if self.dictionaries == 0 {
             return None;
         }
         let ty = substitute(&self.ty(), &|_| Some(named(prelude!("Int"))));
         let goal = format!("({}) :: {}", self.function.name, type_text(&ty));
-        let function = workspace.goal(Some(scope), &[], &goal).ok()?.entry;
+        let function = workspace.goal(scope, &[], &goal).ok()?.entry;
         let (params, result) = split_arrows(&ty);
         Some(Asked { name: self.name, function, dictionaries: 0, params, result })
     }
@@ -153,7 +153,7 @@ impl Setting {
             specialized.add_function(asked.saturated(plain.functions[&asked.function].arity()));
         }
         let roots: Vec<Name> = all.iter().map(|asked| asked.saturated_name()).collect();
- optimize::apply(&mut specialized, &roots, false, &|file| workspace.is_library(file));
+        optimize::apply(&mut specialized, &roots, false, &|file| workspace.is_library(file));
         Setting { plain, specialized, definitions, predicates }
     }
 

@@ -7,8 +7,8 @@ use crate::base::{Map, Name, Symbol};
 use crate::core::{Program, Type};
 use crate::demand::predicate::{Alternative, Grammar, Label, Pred};
 use crate::demand::types::{
-    UNKNOWN, branching, data_type, field_types, general, is_flat, is_recursive, named, packed, split_arrows, substitute,
-    type_text,
+    UNKNOWN, branching, data_type, field_types, general, is_flat, is_recursive, named, packed, split_arrows,
+    substitute, type_text,
 };
 use crate::prelude;
 

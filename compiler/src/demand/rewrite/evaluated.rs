@@ -68,8 +68,7 @@ impl Caller<'_> {
             }
             Expr::Let(binding) => self.evaluated[binding.var.index()] = self.is_evaluated(&binding.value),
             Expr::Case(case) => {
-                return self
-                    .after(&case.scrutinee, case.branches.iter().map(|it| &it.body).chain(&case.default));
+                return self.after(&case.scrutinee, case.bodies());
             }
             _ => {}
         }
