@@ -1,11 +1,14 @@
 //! The answers of a running goal.
 
+use std::cell::RefCell;
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use nvm_compiler::base::Span;
 use nvm_compiler::workspace::Workspace;
 use nvm_vm::{Run, Stop};
 
+use crate::study::Recorder;
 use crate::{Answer, Counts, Error, Query, Streams};
 
 /// Searches for each answer when it is asked for. An error is the last item.
@@ -14,6 +17,7 @@ pub struct Answers {
     workspace: Workspace,
     is_action: bool,
     stats: Stats,
+    recorder: Option<Rc<RefCell<Recorder>>>,
 }
 
 /// What a run has cost so far.
@@ -29,10 +33,17 @@ pub struct Stats {
 
 impl Answers {
     pub(crate) fn new(query: &Query, streams: Streams) -> Result<Answers, Error> {
-        let run = Run::new(query.executable.clone(), query.options.for_machine(&query.program_name), streams);
+        let (options, recorder) = (query.options.for_machine(&query.program_name), Recorder::of(query)?);
+        let run =
+            Run::watched(query.executable.clone(), options, streams, recorder.as_ref().map(Recorder::watch));
         let run = run.map_err(|stop| explain(&query.workspace, stop))?;
         let stats = Stats { compile_time: query.compile_time, ..Stats::default() };
-        Ok(Answers { run, workspace: query.workspace.clone(), is_action: query.is_action, stats })
+        Ok(Answers { run, workspace: query.workspace.clone(), is_action: query.is_action, stats, recorder })
+    }
+
+    /// What has been gathered, if the options ask to study the run.
+    pub(crate) fn recorder(&self) -> Option<&Rc<RefCell<Recorder>>> {
+        self.recorder.as_ref()
     }
 
     pub fn stats(&self) -> Stats {
@@ -92,6 +103,21 @@ impl Iterator for Answers {
         self.stats.answers += u64::from(matches!(next, Some(Ok(_))));
         next
     }
+}
+
+/// The counts, under the keys that they have in JSON.
+pub(crate) fn named_counts(counts: &Counts) -> [(&'static str, u64); 9] {
+    [
+        ("steps", counts.steps),
+        ("suspensions", counts.suspensions),
+        ("reevaluations", counts.reevaluations),
+        ("choice_points", counts.choice_points),
+        ("backtracks", counts.backtracks),
+        ("trail_entries", counts.trail_entries),
+        ("allocated_bytes", counts.allocated_bytes),
+        ("peak_heap_bytes", counts.peak_heap_bytes),
+        ("collections", counts.collections),
+    ]
 }
 
 fn explain(workspace: &Workspace, stop: Stop) -> Error {

@@ -26,6 +26,7 @@ mod input;
 mod options;
 mod program;
 mod render;
+mod study;
 mod testing;
 
 pub use answers::{Answers, Stats};

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use nvm_compiler::pipeline::{Observation, Settings};
 
+use crate::study::{Reports, Trace};
 use crate::{Mode, Search};
 
 /// How a goal is compiled and run. Start from [`Options::default`] and set what differs.
@@ -26,6 +27,8 @@ pub struct Options {
     pub arguments: Vec<String>,
     /// Setting this flag, from any thread, ends the run.
     pub interrupt: Arc<AtomicBool>,
+    pub(crate) trace: Trace,
+    pub(crate) reports: Reports,
 }
 
 impl Default for Options {
@@ -40,18 +43,30 @@ impl Default for Options {
             timeout: None,
             arguments: vec![],
             interrupt: Arc::default(),
+            trace: Trace::default(),
+            reports: Reports::default(),
         }
     }
 }
 
 impl Options {
+    /// Whether the run has an observer, for whom the code has to follow the source.
+    pub(crate) fn is_studied(&self) -> bool {
+        !(self.trace.kinds | self.reports.kinds()).is_empty()
+    }
+
     fn observation(&self) -> Observation {
-        if self.count || self.max_steps.is_some() { Observation::Counts } else { Observation::None }
+        match self.count || self.max_steps.is_some() {
+            _ if self.is_studied() => Observation::Sources,
+            true => Observation::Counts,
+            false => Observation::None,
+        }
     }
 
     pub(crate) fn settings(&self) -> Settings {
         let keep_choices = self.search != Search::DepthFirst;
-        Settings { mode: self.mode, optimize: self.optimize, observation: self.observation(), keep_choices }
+        let optimize = self.optimize && !self.is_studied();
+        Settings { mode: self.mode, optimize, observation: self.observation(), keep_choices }
     }
 
     pub(crate) fn for_machine(&self, program_name: &str) -> nvm_vm::Options {

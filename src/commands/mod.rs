@@ -1,12 +1,14 @@
 //! The command line, a file for each command.
 
 mod check;
+mod compare;
 mod demand;
 mod eval;
 mod flags;
 mod run;
 mod show;
 mod status;
+mod study;
 mod test;
 
 use std::process::ExitCode;
@@ -33,6 +35,8 @@ enum Command {
     Check(check::Check),
     /// Print definitional trees, core or bytecode
     Show(show::Show),
+    /// Run a goal in each mode, and compare times, counts and answers
+    Compare(compare::Compare),
     /// Run Test.Prop properties and `-- >>>` goals
     Test(test::Test),
     /// Infer or check how far functions need their arguments
@@ -52,6 +56,7 @@ pub fn main() -> ExitCode {
         Command::Eval(command) => command.execute(),
         Command::Check(command) => command.execute(),
         Command::Show(command) => command.execute(),
+        Command::Compare(command) => command.execute(),
         Command::Test(command) => command.execute(),
         Command::Demand(command) => command.execute(),
     };

@@ -7,6 +7,8 @@ use serde_json::{Value, json};
 
 use super::flags::{CompileFlags, ImportFlags, SearchFlags};
 use super::status::{self, Status};
+use super::study::StudyFlags;
+use crate::answers::named_counts;
 use crate::{Answers, Error, Options, Program, Stats};
 
 #[derive(Args)]
@@ -34,10 +36,12 @@ pub struct GoalFlags {
     /// What the program's `getArgs` gives
     #[arg(last = true, value_name = "ARGS")]
     arguments: Vec<String>,
+    #[command(flatten)]
+    study: StudyFlags,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum StatsFormat {
+pub enum StatsFormat {
     Text,
     Json,
 }
@@ -50,10 +54,15 @@ impl Run {
 
 impl GoalFlags {
     pub fn answer(self, program: &Program, goal: &str) -> Result<Status, Error> {
-        let options = self.search.apply_to(self.compile.options());
+        let options = self.study.apply_to(self.search.apply_to(self.compile.options()));
+        if let Some(conflict) = self.study.conflict(&options) {
+            status::tell(conflict);
+            return Ok(Status::USAGE);
+        }
         let mut answers = program
             .ask(goal, &Options { count: self.stats.is_some(), arguments: self.arguments, ..options })?;
         let status = print_answers(&mut answers, self.search.first);
+        let status = self.study.report(&answers).map_or_else(|error| status::report(&error), |()| status);
         match self.stats {
             Some(StatsFormat::Json) => status::tell(&stats_json(&answers.stats()).to_string()),
             Some(StatsFormat::Text) => status::tell(&stats_text(&answers.stats())),
@@ -79,21 +88,11 @@ pub fn print_answers(answers: &mut Answers, first: Option<u64>) -> Status {
 }
 
 pub fn stats_json(stats: &Stats) -> Value {
-    let counts = &stats.counts;
-    json!({
-        "answers": stats.answers,
-        "steps": counts.steps,
-        "suspensions": counts.suspensions,
-        "reevaluations": counts.reevaluations,
-        "choice_points": counts.choice_points,
-        "backtracks": counts.backtracks,
-        "trail_entries": counts.trail_entries,
-        "allocated_bytes": counts.allocated_bytes,
-        "peak_heap_bytes": counts.peak_heap_bytes,
-        "collections": counts.collections,
-        "compile_seconds": stats.compile_time.as_secs_f64(),
-        "run_seconds": stats.run_time.as_secs_f64(),
-    })
+    let mut object = json!({ "answers": stats.answers });
+    named_counts(&stats.counts).into_iter().for_each(|(key, count)| object[key] = count.into());
+    object["compile_seconds"] = stats.compile_time.as_secs_f64().into();
+    object["run_seconds"] = stats.run_time.as_secs_f64().into();
+    object
 }
 
 fn stats_text(stats: &Stats) -> String {

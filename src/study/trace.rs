@@ -1,0 +1,201 @@
+//! `--trace`: a line for each observation, for people or for tools.
+
+use clap::ValueEnum;
+use nvm_vm::{Observation, Scene, Site, TraceKinds};
+use serde_json::{Value, json};
+
+use super::wording::Wording;
+
+/// Deeper lines are indented no further, and give their depth as a number.
+const DEEPEST: usize = 20;
+
+#[derive(Clone, Debug, Default)]
+pub struct Trace {
+    pub kinds: TraceKinds,
+    /// If any are given, only what happens in these functions is traced.
+    pub only: Vec<String>,
+    pub format: TraceFormat,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+pub enum TraceFormat {
+    #[default]
+    Text,
+    /// A JSON object on each line
+    Jsonl,
+}
+
+/// A comma list of kinds, `all` or `off`.
+pub fn parse_kinds(text: &str) -> Result<TraceKinds, String> {
+    let kind = |name: &str| match name.trim() {
+        "off" => Ok(TraceKinds::empty()),
+        "all" => Ok(TraceKinds::all()),
+        name => TraceKinds::from_name(&name.to_uppercase()).ok_or_else(|| {
+            format!("`{name}` is no kind of trace; the kinds are {}", kinds_text(TraceKinds::all()))
+        }),
+    };
+    text.split(',').map(kind).collect()
+}
+
+/// The way back from [`parse_kinds`].
+pub fn kinds_text(kinds: TraceKinds) -> String {
+    let names: Vec<String> = kinds.iter_names().map(|(name, _)| name.to_lowercase()).collect();
+    if names.is_empty() { "off".into() } else { names.join(",") }
+}
+
+/// One observation in words.
+struct Line {
+    event: &'static str,
+    text: String,
+    /// What stands before and after the place.
+    preface: String,
+    remark: String,
+    /// The same for tools.
+    fields: Value,
+}
+
+impl Line {
+    fn new(event: &'static str, text: String, fields: Value) -> Line {
+        Line { event, text, preface: String::new(), remark: String::new(), fields }
+    }
+}
+
+impl Trace {
+    pub(super) fn observe(&self, observation: Observation<'_>, scene: &Scene<'_>, wording: &Wording) {
+        if !self.kinds.intersects(kind_of(observation)) {
+            return;
+        }
+        let site = site_of(observation, scene);
+        let function = match observation {
+            Observation::Instruction { address } => {
+                Some(&*wording.program().function_at(address).source_name)
+            }
+            _ => site.map(|site| wording.function(site)),
+        };
+        if !self.only.is_empty() && !self.only.iter().any(|only| Some(only.as_str()) == function) {
+            return;
+        }
+        let Some(line) = self.describe(observation, scene, wording) else { return };
+        // A retry stands beside its choice, above the branch that it opens.
+        let depth = scene.depth() - usize::from(matches!(observation, Observation::Retry { .. }));
+        scene.write(&match self.format {
+            TraceFormat::Text => text_line(line, depth, site.map(|site| wording.whereabouts(site))),
+            TraceFormat::Jsonl => {
+                let place = site.map(|site| wording.place_json(wording.span(site.blamed)));
+                let mut object =
+                    json!({ "event": line.event, "depth": depth, "function": function, "place": place });
+                line.fields
+                    .as_object()
+                    .into_iter()
+                    .flatten()
+                    .for_each(|(key, value)| object[key] = value.clone());
+                format!("{object}\n")
+            }
+        });
+    }
+
+    fn describe(&self, observation: Observation<'_>, scene: &Scene<'_>, wording: &Wording) -> Option<Line> {
+        let show = |term| wording.show(scene, term);
+        Some(match observation {
+            Observation::Instruction { address } => {
+                let instruction = wording.program().instruction_text(address as usize);
+                let fields = json!({ "address": address, "instruction": instruction });
+                let text = format!("{address:>5}  {instruction}");
+                Line {
+                    preface: format!("{}, ", wording.program().function_at(address).name),
+                    ..Line::new("exec", text, fields)
+                }
+            }
+            Observation::Step { rule, call, redo } => {
+                let (call, is_repeat) =
+                    (show(call), redo.is_some() && self.kinds.contains(TraceKinds::REEVAL));
+                let mut fields = json!({ "call": call, "rule": rule.number });
+                if self.kinds.contains(TraceKinds::REEVAL) {
+                    fields["repeated"] = is_repeat.into();
+                }
+                let remark = if is_repeat { ", repeated" } else { "" }.into();
+                Line { preface: format!("rule {}, ", rule.number), remark, ..Line::new("step", call, fields) }
+            }
+            Observation::Reevaluation { redo, term, undone_by } => {
+                let (term, written) = (show(term), wording.quote(wording.span(redo.expression.blamed)));
+                let choice = |site| json!({ "choice": wording.alternatives(site), "place": wording.place_json(wording.span(site.blamed)) });
+                let fields = json!({
+                    "term": term, "expression": written, "avoidable": redo.is_avoidable, "undone_by": undone_by.map(choice),
+                });
+                let verdict = if redo.is_avoidable { "avoidable" } else { "needed" };
+                let remark = undone_by.map(|site| format!(", {verdict}, undone by {}", wording.choice(site)));
+                Line { remark: remark.unwrap_or_default(), ..Line::new("reeval", term, fields) }
+            }
+            Observation::Choice { site, variable } => {
+                let (choice, variable) = (wording.alternatives(site), variable.map(show));
+                let fields = json!({ "choice": choice, "variable": variable });
+                Line::new(
+                    "choice",
+                    variable.map_or(choice.clone(), |name| format!("{name}, by {choice}")),
+                    fields,
+                )
+            }
+            Observation::Retry { site, alternative } => {
+                let choice = wording.alternatives(site);
+                let fields = json!({ "choice": choice, "alternative": alternative });
+                Line::new("retry", format!("alternative {alternative} of {choice}"), fields)
+            }
+            Observation::Binding { variable, value } => {
+                let (variable, value) = (show(variable), show(value));
+                Line::new(
+                    "bind",
+                    format!("{variable} = {value}"),
+                    json!({ "variable": variable, "value": value }),
+                )
+            }
+            Observation::Failure(failure) => {
+                let reason = wording.failure(scene, failure);
+                Line::new("fail", reason.clone(), json!({ "reason": reason }))
+            }
+            Observation::Answer(answer) => {
+                let answer = super::markup::shortened(&answer.to_string(), 200);
+                Line::new("answer", answer.clone(), json!({ "answer": answer }))
+            }
+            Observation::Restart => Line::new("switch", "to another branch".into(), Value::Null),
+            Observation::Evaluation { .. } => return None,
+        })
+    }
+}
+
+fn kind_of(observation: Observation<'_>) -> TraceKinds {
+    match observation {
+        Observation::Instruction { .. } => TraceKinds::INSTRUCTIONS,
+        Observation::Step { .. } => TraceKinds::STEPS,
+        Observation::Reevaluation { .. } => TraceKinds::REEVAL,
+        Observation::Evaluation { .. } => TraceKinds::empty(),
+        _ => TraceKinds::CHOICES,
+    }
+}
+
+fn site_of(observation: Observation<'_>, scene: &Scene<'_>) -> Option<Site> {
+    match observation {
+        Observation::Choice { site, .. } | Observation::Retry { site, .. } => Some(site),
+        Observation::Reevaluation { redo, .. } => Some(redo.expression),
+        Observation::Answer(_) | Observation::Restart => None,
+        _ => Some(scene.site()),
+    }
+}
+
+fn text_line(Line { event, text, preface, remark, .. }: Line, depth: usize, place: Option<String>) -> String {
+    let indent = "  ".repeat(depth.min(DEEPEST));
+    let number = if depth > DEEPEST { format!("[{depth}] ") } else { String::new() };
+    let comment = place.map(|place| format!("  -- {preface}{place}{remark}")).unwrap_or_default();
+    format!("{indent}{number}{event:<7}{text}{comment}\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn kinds_are_read_and_written_as_comma_lists() {
+        assert_eq!(parse_kinds("reeval, steps").map(kinds_text), Ok("steps,reeval".into()));
+        assert_eq!(parse_kinds("off").map(kinds_text), Ok("off".into()));
+        assert!(parse_kinds("steps,step").is_err() && parse_kinds("").is_err());
+    }
+}
