@@ -74,7 +74,6 @@ impl Options {
         nvm_vm::Options {
             share: self.mode == Mode::Shared,
             strategy: self.search,
-            observe: self.observation() != Observation::None,
             limits: nvm_vm::Limits {
                 heap,
                 steps: self.max_steps,

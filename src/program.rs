@@ -79,8 +79,10 @@ impl Program {
         })?;
         let code = compiled.map_err(|diagnostics| Error::rejected(diagnostics, workspace.sources()))?;
         let is_action = code.performs;
-        let executable =
-            Rc::new(Executable::load(code).map_err(|invalid| Error::refused(invalid.to_string()))?);
+        let executable = Rc::new(
+            Executable::load(code, settings.observation != pipeline::Observation::None)
+                .map_err(|invalid| Error::refused(invalid.to_string()))?,
+        );
         let program_name = self.module.map_or("nvm", Symbol::as_str).to_owned();
         let compile_time = self.load_time + started.elapsed();
         Ok(Query { executable, workspace, options: options.clone(), program_name, is_action, compile_time })

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::code::Executable;
+use crate::machine::Patience;
 use crate::observer::Watch;
 use crate::outcome::{Limit, Stop};
 use crate::strategy::Strategy;
@@ -17,8 +18,6 @@ pub struct Options {
     /// Keep the work that depended on no undone choice when backtracking.
     pub share: bool,
     pub strategy: Strategy,
-    /// Keep the [`Counts`], at some cost in speed. A step limit needs this.
-    pub observe: bool,
     pub limits: Limits,
     pub program_name: String,
     pub arguments: Vec<String>,
@@ -53,6 +52,7 @@ pub struct Context {
     pub watch: Option<Watch>,
     pub world: RefCell<World>,
     pub counts: RefCell<Counts>,
+    pub patience: Patience,
     /// The words that all machines and images hold, as of their last collections.
     memory: Cell<usize>,
     started: Instant,
@@ -69,7 +69,8 @@ impl Context {
     ) -> Context {
         let (counts, memory, idle) = Default::default();
         let world = RefCell::new(World::new(streams));
-        Context { executable, options, watch, world, counts, memory, started: Instant::now(), idle }
+        let patience = Patience::new(executable.attempt_sites);
+        Context { executable, options, watch, world, counts, patience, memory, started: Instant::now(), idle }
     }
 
     pub fn elapsed(&self) -> Duration {

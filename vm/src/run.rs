@@ -49,7 +49,7 @@ impl Run {
         Run::watched(executable, options, streams, None)
     }
 
-    /// An observer needs [`Options::observe`].
+    /// An observer needs an executable that is observed.
     pub fn watched(
         executable: Rc<Executable>,
         options: Options,
@@ -113,7 +113,7 @@ impl Run {
     fn descend(&mut self, search: Rc<Search>) -> Result<(), Stop> {
         let looped = || error(ErrorKind::User, "endless loop: a search needs its own values");
         let mut machine = search.take_machine().ok_or_else(looped)?;
-        machine.regs.fuel = self.running().regs.fuel;
+        machine.fuel = self.running().fuel;
         machine.observe_nesting(self.running());
         self.nested.push((search, machine));
         Ok(())
@@ -121,7 +121,7 @@ impl Run {
 
     fn ascend(&mut self, event: Event) {
         let Some((search, machine)) = self.nested.pop() else { return };
-        self.running().regs.fuel = machine.regs.fuel;
+        self.running().fuel = machine.fuel;
         match event {
             Event::Answer => search.add_answer(machine),
             Event::Stop(Stop::Error(error)) => search.end(Err(error)),

@@ -1,6 +1,9 @@
 //! The code for cases: chains of tests for a few branches, tables for many.
 
-use nvm_bytecode::{Atom, ConId, Constant, Dst, Instruction as I, Label, Shape, Src, Table, TableId};
+use nvm_bytecode::{
+    Atom, Comparison, ConId, Constant, Dst, DstList, Instruction as I, Label, MAX_INLINE_FIELDS, Shape, Src,
+    Table, TableId,
+};
 
 use super::emit::{Emitter, Known, Target};
 use super::suspend::Operand;
@@ -195,10 +198,12 @@ impl Emitter<'_, '_> {
                 let con = self.generator.tables.constructor(*name);
                 self.unpack(subject, con, fields, otherwise);
             }
-            (_, Some(atom)) => self.inspect(subject, I::IfAtom { a: src, atom, otherwise }),
+            (_, Some(atom)) => {
+                self.inspect(subject, I::IfAtom { comparison: Comparison::Equal, a: src, atom, otherwise })
+            }
             (Pattern::Lit(literal), None) => {
                 let b = self.load(Operand::Constant(literal_constant(literal)));
-                self.inspect(subject, I::IfEqual { a: src, b, otherwise });
+                self.inspect(subject, I::If { comparison: Comparison::Equal, a: src, b, otherwise });
             }
             (Pattern::Con(..), None) => {}
         }
@@ -206,17 +211,11 @@ impl Emitter<'_, '_> {
 
     fn unpack(&mut self, subject: Subject, con: ConId, fields: &[Var], otherwise: Label) {
         let src = subject.src;
-        let all_at_once = fields.len() <= 4 && self.uses_any(fields);
-        let slots: Vec<Dst> =
-            fields.iter().filter(|_| all_at_once).map(|&field| self.slot_for(field)).collect();
-        let instruction = match slots[..] {
-            [a] => I::Match1 { src, con, fields: [a], otherwise },
-            [a, b] => I::Match2 { src, con, fields: [a, b], otherwise },
-            [a, b, c] => I::Match3 { src, con, fields: [a, b, c], otherwise },
-            [a, b, c, d] => I::Match4 { src, con, fields: [a, b, c, d], otherwise },
-            _ => I::Match { src, con, otherwise },
-        };
-        self.inspect(subject, instruction);
+        let all_at_once = fields.len() <= MAX_INLINE_FIELDS && self.uses_any(fields);
+        let slots: Vec<Src> =
+            fields.iter().filter(|_| all_at_once).map(|&field| Src(self.slot_for(field).0)).collect();
+        let loaded = DstList(self.list(&slots));
+        self.inspect(subject, I::Match { src, con, fields: loaded, otherwise });
         for (index, &field) in (0..).zip(fields) {
             if !all_at_once && self.occurrences.uses(field) > 0 {
                 let dst = self.slot_for(field);

@@ -1,8 +1,8 @@
 //! The code that evaluates an expression.
 
 use nvm_bytecode::{
-    self as bytecode, Constant, Dst, Entry, Instruction as I, Label, MAX_SLOTS, RuleInfo, Src, SrcList,
-    Verdict,
+    self as bytecode, Constant, Dst, Entry, Instruction as I, Label, MAX_APPLIED, MAX_SLOTS, RuleInfo, Src,
+    SrcList, Verdict,
 };
 
 use super::assemble::Assembler;
@@ -382,21 +382,9 @@ impl<'g, 'a> Emitter<'g, 'a> {
 
     fn call(&mut self, name: Name, args: &[Expr], span: Span, is_tail: bool) -> Src {
         let (function, slots) = (self.generator.function(name), self.arguments(args));
-        let dst = Dst(self.slot().0);
-        let instruction = match (is_tail, &slots[..]) {
-            (false, &[a]) => I::Call1 { dst, function, args: [a] },
-            (false, &[a, b]) => I::Call2 { dst, function, args: [a, b] },
-            (false, &[a, b, c]) => I::Call3 { dst, function, args: [a, b, c] },
-            (false, &[a, b, c, d]) => I::Call4 { dst, function, args: [a, b, c, d] },
-            (false, _) => I::Call { dst, function, args: self.list(&slots) },
-            (true, &[a]) => I::TailCall1 { function, args: [a] },
-            (true, &[a, b]) => I::TailCall2 { function, args: [a, b] },
-            (true, &[a, b, c]) => I::TailCall3 { function, args: [a, b, c] },
-            (true, &[a, b, c, d]) => I::TailCall4 { function, args: [a, b, c, d] },
-            (true, &[a, b, c, d, e]) => I::TailCall5 { function, args: [a, b, c, d, e] },
-            (true, &[a, b, c, d, e, f]) => I::TailCall6 { function, args: [a, b, c, d, e, f] },
-            (true, _) => I::TailCall { function, args: self.list(&slots) },
-        };
+        let (dst, args) = (Dst(self.slot().0), self.list(&slots));
+        let instruction =
+            if is_tail { I::TailCall { function, args } } else { I::Call { dst, function, args } };
         self.push(instruction, span);
         self.learn(Src(dst.0), Known::Hnf);
         Src(dst.0)
@@ -405,16 +393,13 @@ impl<'g, 'a> Emitter<'g, 'a> {
     fn apply(&mut self, closure: &Expr, args: &[Expr], span: Span, is_tail: bool) -> Src {
         let slots = self.arguments(args);
         let mut closure = self.operand(closure);
-        let last = slots.len().div_ceil(3);
-        for (round, slots) in (1..).zip(slots.chunks(3)) {
-            let dst = Dst(self.slot().0);
-            let instruction = match (is_tail && round == last, slots) {
-                (false, &[a]) => I::Apply1 { dst, closure, args: [a] },
-                (false, &[a, b]) => I::Apply2 { dst, closure, args: [a, b] },
-                (false, _) => I::Apply3 { dst, closure, args: [slots[0], slots[1], slots[2]] },
-                (true, &[a]) => I::TailApply1 { closure, args: [a] },
-                (true, &[a, b]) => I::TailApply2 { closure, args: [a, b] },
-                (true, _) => I::TailApply3 { closure, args: [slots[0], slots[1], slots[2]] },
+        let last = slots.len().div_ceil(MAX_APPLIED);
+        for (round, slots) in (1..).zip(slots.chunks(MAX_APPLIED)) {
+            let (dst, args) = (Dst(self.slot().0), self.list(slots));
+            let instruction = if is_tail && round == last {
+                I::TailApply { closure, args }
+            } else {
+                I::Apply { dst, closure, args }
             };
             self.push(instruction, span);
             self.learn(closure, Known::Value);

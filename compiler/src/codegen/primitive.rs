@@ -1,6 +1,6 @@
 //! The code for primitives.
 
-use nvm_bytecode::{Arithmetic, Atom, AtomValue, Instruction as I, Label, Operand, Src};
+use nvm_bytecode::{Arithmetic, Atom, AtomValue, Comparison, Instruction as I, Label, Operand, Src};
 
 use super::emit::{Emitter, Known};
 use super::tables::literal_atom;
@@ -18,28 +18,6 @@ pub(super) fn as_addition(primitive: Primitive, operands: &[Expr]) -> Option<(&E
             _ => None,
         },
         _ => None,
-    }
-}
-
-/// The comparison that holds of the operands in the other order.
-fn mirrored(comparison: Primitive) -> Primitive {
-    match comparison {
-        Primitive::Less => Primitive::Greater,
-        Primitive::LessEqual => Primitive::GreaterEqual,
-        Primitive::Greater => Primitive::Less,
-        Primitive::GreaterEqual => Primitive::LessEqual,
-        symmetric => symmetric,
-    }
-}
-
-/// The next integer or character in that direction.
-fn neighbour(atom: Atom, step: i64) -> Option<Atom> {
-    match atom.value() {
-        AtomValue::Int(number) => Atom::int(number + step),
-        AtomValue::Char(character) => {
-            char::from_u32(u32::from(character).checked_add_signed(step as i32)?).map(Atom::char)
-        }
-        AtomValue::Con(_) => None,
     }
 }
 
@@ -83,11 +61,6 @@ impl Emitter<'_, '_> {
             *slots.last().unwrap_or(&Src(0)),
         );
         let instruction = match (primitive, Arithmetic::of(primitive)) {
-            (_, Some(Arithmetic::Add)) => I::Add { dst, a, b },
-            (_, Some(Arithmetic::Subtract)) => I::Subtract { dst, a, b },
-            (_, Some(Arithmetic::Multiply)) => I::Multiply { dst, a, b },
-            (_, Some(Arithmetic::Div)) => I::Div { dst, a, b },
-            (_, Some(Arithmetic::Mod)) => I::Mod { dst, a, b },
             (_, Some(operation)) => I::Compute { dst, operation, a, b },
             (
                 Primitive::FloatAdd
@@ -117,67 +90,36 @@ impl Emitter<'_, '_> {
         operands: &[Expr],
         span: Span,
     ) -> Option<Src> {
-        let addition = as_addition(primitive, operands);
-        let (operand, atom) = addition.or_else(|| match (primitive, operands) {
-            (Primitive::Multiply, [a, b]) if literal_atom(a).is_some() => Some((b, literal_atom(a)?)),
-            (Primitive::Multiply | Primitive::Div | Primitive::Mod, [a, b]) => Some((a, literal_atom(b)?)),
-            _ => None,
-        })?;
+        let (operation, (operand, atom)) =
+            match (Arithmetic::of(primitive)?, as_addition(primitive, operands), operands) {
+                (_, Some(addition), _) => (Arithmetic::Add, addition),
+                (Arithmetic::Multiply, _, [a, b]) if let Some(atom) = literal_atom(a) => {
+                    (Arithmetic::Multiply, (b, atom))
+                }
+                (operation, ..) => (operation, (&operands[0], literal_atom(&operands[1])?)),
+            };
         let a = self.operand(operand);
         self.learn(a, Known::Value);
-        Some(self.define(Known::Value, span, |dst| match primitive {
-            Primitive::Multiply => I::MultiplyAtom { dst, a, atom },
-            Primitive::Div => I::DivAtom { dst, a, atom },
-            Primitive::Mod => I::ModAtom { dst, a, atom },
-            _ => I::AddAtom { dst, a, atom },
-        }))
+        Some(self.define(Known::Value, span, |dst| I::ComputeAtom { dst, operation, a, atom }))
     }
 
     /// Goes on if a comparison holds, and to `otherwise` if not.
-    pub fn compare(&mut self, comparison: Primitive, operands: &[Expr], otherwise: Label, span: Span) {
-        if self.compare_with_literal(comparison, &operands[0], &operands[1], otherwise, span).is_some()
-            || self
-                .compare_with_literal(mirrored(comparison), &operands[1], &operands[0], otherwise, span)
-                .is_some()
-        {
-            return;
-        }
-        let slots = self.primitive_operands(comparison, operands, span);
-        let (a, b) = (slots[0], slots[1]);
-        let instruction = match comparison {
-            Primitive::Equal => I::IfEqual { a, b, otherwise },
-            Primitive::NotEqual => I::IfNotEqual { a, b, otherwise },
-            Primitive::Less => I::IfLess { a, b, otherwise },
-            Primitive::LessEqual => I::IfLessEqual { a, b, otherwise },
-            Primitive::Greater => I::IfGreater { a, b, otherwise },
-            _ => I::IfGreaterEqual { a, b, otherwise },
+    pub fn compare(&mut self, primitive: Primitive, operands: &[Expr], otherwise: Label, span: Span) {
+        let comparison = Comparison::of(primitive).unwrap_or(Comparison::Equal);
+        let with_literal = match (literal_atom(&operands[0]), literal_atom(&operands[1])) {
+            (_, Some(atom)) => Some((comparison, &operands[0], atom)),
+            (Some(atom), _) => Some((comparison.mirrored(), &operands[1], atom)),
+            _ => None,
         };
-        self.push(instruction, span);
+        let slots = if let Some((comparison, operand, atom)) = with_literal {
+            let a = self.operand(operand);
+            self.push(I::IfAtom { comparison, a, atom, otherwise }, span);
+            vec![a]
+        } else {
+            let slots = self.primitive_operands(primitive, operands, span);
+            self.push(I::If { comparison, a: slots[0], b: slots[1], otherwise }, span);
+            slots
+        };
         slots.into_iter().for_each(|slot| self.learn(slot, Known::Value));
-    }
-
-    fn compare_with_literal(
-        &mut self,
-        comparison: Primitive,
-        operand: &Expr,
-        literal: &Expr,
-        otherwise: Label,
-        span: Span,
-    ) -> Option<()> {
-        let atom = match comparison {
-            Primitive::LessEqual => neighbour(literal_atom(literal)?, 1)?,
-            Primitive::GreaterEqual => neighbour(literal_atom(literal)?, -1)?,
-            _ => literal_atom(literal)?,
-        };
-        let a = self.operand(operand);
-        let instruction = match comparison {
-            Primitive::Equal => I::IfAtom { a, atom, otherwise },
-            Primitive::NotEqual => I::IfNotAtom { a, atom, otherwise },
-            Primitive::Less | Primitive::LessEqual => I::IfBelow { a, atom, otherwise },
-            _ => I::IfAbove { a, atom, otherwise },
-        };
-        self.push(instruction, span);
-        self.learn(a, Known::Value);
-        Some(())
     }
 }

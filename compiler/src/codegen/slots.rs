@@ -22,23 +22,27 @@ pub(super) fn pack(code: &mut Program, start: usize, values: usize, arity: usize
                 .filter_map(|value| slot_of[value])
                 .for_each(|slot| taken[usize::from(slot)] = true);
         }
-        instruction.for_each_operand(&mut |role| match role {
-            Role::Src(src) => src.0 = slot_of[usize::from(src.0)].unwrap_or(0),
-            Role::SrcList(list) => {
-                for src in &mut code.slot_lists[list.start as usize..][..usize::from(list.len)] {
-                    src.0 = slot_of[usize::from(src.0)].unwrap_or(0);
-                }
+        let mut rename = |value: &mut u16, is_written: bool| {
+            let slot = &mut slot_of[usize::from(*value)];
+            if is_written && slot.is_none() {
+                let free = taken.iter().position(|taken| !taken).unwrap_or(taken.len());
+                needed = needed.max(free + 1);
+                taken.resize(needed, false);
+                taken[free] = true;
+                *slot = Some(free as u16);
             }
-            Role::Dst(dst) => {
-                dst.0 = *slot_of[usize::from(dst.0)].get_or_insert_with(|| {
-                    let slot = taken.iter().position(|taken| !taken).unwrap_or(taken.len());
-                    needed = needed.max(slot + 1);
-                    taken.resize(needed, false);
-                    taken[slot] = true;
-                    slot as u16
-                });
-            }
-            _ => {}
+            *value = slot.unwrap_or(0);
+        };
+        instruction.for_each_operand(&mut |role| {
+            let (list, is_written) = match role {
+                Role::Src(src) => return rename(&mut src.0, false),
+                Role::Dst(dst) => return rename(&mut dst.0, true),
+                Role::SrcList(list) => (*list, false),
+                Role::DstList(list) => (list.0, true),
+                _ => return,
+            };
+            let slots = &mut code.slot_lists[list.start as usize..][..usize::from(list.len)];
+            slots.iter_mut().for_each(|slot| rename(&mut slot.0, is_written));
         });
     }
     needed

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use nvm_bytecode::{Arithmetic, Atom, Constant, ConstantId, Entry, Instruction as I, Src};
+use nvm_bytecode::{Arithmetic, Atom, Constant, ConstantId, Entry, Instruction as I, MAX_INLINE_FIELDS, Src};
 
 use super::emit::{Emitter, Known};
 use super::primitive::as_addition;
@@ -78,22 +78,12 @@ impl Emitter<'_, '_> {
                     Ok(fields) => return Some(Operand::Constant(Constant::Construct(con, fields))),
                     Err(slots) => slots,
                 };
-                if may_return && slots.len() <= 3 {
-                    let instruction = match slots[..] {
-                        [a] => I::ReturnConstruct1 { con, fields: [a] },
-                        [a, b] => I::ReturnConstruct2 { con, fields: [a, b] },
-                        _ => I::ReturnConstruct3 { con, fields: [slots[0], slots[1], slots[2]] },
-                    };
-                    self.push(instruction, Span::NONE);
+                let fields = self.list(&slots);
+                if may_return && slots.len() <= MAX_INLINE_FIELDS {
+                    self.push(I::ReturnConstruct { con, fields }, Span::NONE);
                     return None;
                 }
-                let fields = (slots.len() > 3).then(|| self.list(&slots));
-                self.define(Known::Value, Span::NONE, |dst| match (fields, &slots[..]) {
-                    (Some(fields), _) => I::Construct { dst, con, fields },
-                    (_, &[a]) => I::Construct1 { dst, con, fields: [a] },
-                    (_, &[a, b]) => I::Construct2 { dst, con, fields: [a, b] },
-                    _ => I::Construct3 { dst, con, fields: [slots[0], slots[1], slots[2]] },
-                })
+                self.define(Known::Value, Span::NONE, |dst| I::Construct { dst, con, fields })
             }
             Expr::Partial(name, args) => {
                 let function = self.generator.function(*name);
@@ -167,14 +157,8 @@ impl Emitter<'_, '_> {
     }
 
     fn suspend_call(&mut self, function: Entry, slots: &[Src], span: Span) -> Src {
-        let args = (!(1..=4).contains(&slots.len())).then(|| self.list(slots));
-        self.define(Known::Nothing, span, |dst| match (args, slots) {
-            (Some(args), _) => I::Suspend { dst, function, args },
-            (_, &[a]) => I::Suspend1 { dst, function, args: [a] },
-            (_, &[a, b]) => I::Suspend2 { dst, function, args: [a, b] },
-            (_, &[a, b, c]) => I::Suspend3 { dst, function, args: [a, b, c] },
-            _ => I::Suspend4 { dst, function, args: [slots[0], slots[1], slots[2], slots[3]] },
-        })
+        let args = self.list(slots);
+        self.define(Known::Nothing, span, |dst| I::Suspend { dst, function, args })
     }
 
     fn variable_for(&mut self, slot: Src) -> Var {

@@ -29,6 +29,10 @@ impl Program {
             Role::SrcList(list) => {
                 return operands.extend(self.slots(*list).iter().map(|src| format!("s{}", src.0)));
             }
+            Role::DstList(list) => {
+                return operands.extend(self.slots(list.0).iter().map(|dst| format!(">s{}", dst.0)));
+            }
+            Role::Comparison(comparison) => format!("{comparison:?}"),
             Role::Src(src) => format!("s{}", src.0),
             Role::Dst(dst) => format!(">s{}", dst.0),
             Role::Label(label) => format!("@{}", label.0),

@@ -4,8 +4,10 @@
 //! In the pseudo-code, `hnf x` evaluates slot `x` in place and then starts the instruction again,
 //! and `value x` also narrows or waits for a free variable, as the instruction's site says.
 
-use crate::Primitive;
-use crate::operand::{Atom, ConId, ConstantId, Dst, Entry, Field, Label, Role, Src, SrcList, TableId};
+use crate::operand::{
+    Atom, ConId, ConstantId, Dst, DstList, Entry, Field, Label, Role, Src, SrcList, TableId,
+};
+use crate::{Arithmetic, Comparison, Primitive};
 
 /// Where control goes after an instruction, apart from its labels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,33 +18,6 @@ pub enum Flow {
     Calls,
     /// Nowhere else.
     Ends,
-}
-
-/// An operation on two integers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Arithmetic {
-    Add,
-    Subtract,
-    Multiply,
-    Div,
-    Mod,
-    Quot,
-    Rem,
-}
-
-impl Arithmetic {
-    pub fn of(primitive: Primitive) -> Option<Arithmetic> {
-        Some(match primitive {
-            Primitive::Add => Arithmetic::Add,
-            Primitive::Subtract => Arithmetic::Subtract,
-            Primitive::Multiply => Arithmetic::Multiply,
-            Primitive::Div => Arithmetic::Div,
-            Primitive::Mod => Arithmetic::Mod,
-            Primitive::Quot => Arithmetic::Quot,
-            Primitive::Rem => Arithmetic::Rem,
-            _ => return None,
-        })
-    }
 }
 
 /// Code built into the machine. A routine keeps its state in a frame, like a function, so choice
@@ -103,73 +78,27 @@ instructions! {
     Next Fill { cell: Src, src: Src }
 
     /// `dst = con fields`
-    Next Construct1 { dst: Dst, con: ConId, fields: [Src; 1] }
-    /// `dst = con fields`
-    Next Construct2 { dst: Dst, con: ConId, fields: [Src; 2] }
-    /// `dst = con fields`
-    Next Construct3 { dst: Dst, con: ConId, fields: [Src; 3] }
-    /// `dst = con fields`, for any number of fields
     Next Construct { dst: Dst, con: ConId, fields: SrcList }
     /// `dst =` a suspension of `function args`
-    Next Suspend1 { dst: Dst, function: Entry, args: [Src; 1] }
-    /// `dst =` a suspension of `function args`
-    Next Suspend2 { dst: Dst, function: Entry, args: [Src; 2] }
-    /// `dst =` a suspension of `function args`
-    Next Suspend3 { dst: Dst, function: Entry, args: [Src; 3] }
-    /// `dst =` a suspension of `function args`
-    Next Suspend4 { dst: Dst, function: Entry, args: [Src; 4] }
-    /// `dst =` a suspension of `function args`, for any number of arguments
     Next Suspend { dst: Dst, function: Entry, args: SrcList }
     /// `dst =` the partial application `function args`, which lacks `missing` arguments
     Next Close { dst: Dst, function: Entry, missing: u32, args: SrcList }
 
     /// `dst = function args`
-    Calls Call1 { dst: Dst, function: Entry, args: [Src; 1] }
-    /// `dst = function args`
-    Calls Call2 { dst: Dst, function: Entry, args: [Src; 2] }
-    /// `dst = function args`
-    Calls Call3 { dst: Dst, function: Entry, args: [Src; 3] }
-    /// `dst = function args`
-    Calls Call4 { dst: Dst, function: Entry, args: [Src; 4] }
-    /// `dst = function args`, for any number of arguments
     Calls Call { dst: Dst, function: Entry, args: SrcList }
     /// `return function args`, in this frame
-    Ends TailCall1 { function: Entry, args: [Src; 1] }
-    /// `return function args`, in this frame
-    Ends TailCall2 { function: Entry, args: [Src; 2] }
-    /// `return function args`, in this frame
-    Ends TailCall3 { function: Entry, args: [Src; 3] }
-    /// `return function args`, in this frame
-    Ends TailCall4 { function: Entry, args: [Src; 4] }
-    /// `return function args`, in this frame
-    Ends TailCall5 { function: Entry, args: [Src; 5] }
-    /// `return function args`, in this frame
-    Ends TailCall6 { function: Entry, args: [Src; 6] }
-    /// `return function args`, in this frame, for any number of arguments
     Ends TailCall { function: Entry, args: SrcList }
-    /// `dst = (value closure) args`
-    Next Apply1 { dst: Dst, closure: Src, args: [Src; 1] }
-    /// `dst = (value closure) args`
-    Next Apply2 { dst: Dst, closure: Src, args: [Src; 2] }
-    /// `dst = (value closure) args`
-    Next Apply3 { dst: Dst, closure: Src, args: [Src; 3] }
-    /// `return (value closure) args`, in this frame
-    Ends TailApply1 { closure: Src, args: [Src; 1] }
-    /// `return (value closure) args`, in this frame
-    Ends TailApply2 { closure: Src, args: [Src; 2] }
-    /// `return (value closure) args`, in this frame
-    Ends TailApply3 { closure: Src, args: [Src; 3] }
+    /// `dst = (value closure) args`, for one to three arguments
+    Next Apply { dst: Dst, closure: Src, args: SrcList }
+    /// `return (value closure) args`, in this frame, for one to three arguments
+    Ends TailApply { closure: Src, args: SrcList }
 
     /// `return src`, which is in head normal form
     Ends Return { src: Src }
     /// `return atom`
     Ends ReturnAtom { atom: Atom }
-    /// `return con fields`
-    Ends ReturnConstruct1 { con: ConId, fields: [Src; 1] }
-    /// `return con fields`
-    Ends ReturnConstruct2 { con: ConId, fields: [Src; 2] }
-    /// `return con fields`
-    Ends ReturnConstruct3 { con: ConId, fields: [Src; 3] }
+    /// `return con fields`, for at most seven fields
+    Ends ReturnConstruct { con: ConId, fields: SrcList }
     /// `return hnf src`, evaluating it in this frame
     Ends Enter { src: Src }
     /// `hnf src`
@@ -185,40 +114,16 @@ instructions! {
     Ends Jump { target: Label }
     /// `if src` is not yet a value `goto otherwise`; evaluates nothing
     Next Peek { src: Src, otherwise: Label }
-    /// `if value src` is `con fields`, load them, `else goto otherwise`
-    Next Match1 { src: Src, con: ConId, fields: [Dst; 1], otherwise: Label }
-    /// `if value src` is `con fields`, load them, `else goto otherwise`
-    Next Match2 { src: Src, con: ConId, fields: [Dst; 2], otherwise: Label }
-    /// `if value src` is `con fields`, load them, `else goto otherwise`
-    Next Match3 { src: Src, con: ConId, fields: [Dst; 3], otherwise: Label }
-    /// `if value src` is `con fields`, load them, `else goto otherwise`
-    Next Match4 { src: Src, con: ConId, fields: [Dst; 4], otherwise: Label }
-    /// `if value src` is not built by `con`, which has fields, `goto otherwise`
-    Next Match { src: Src, con: ConId, otherwise: Label }
+    /// `if value src` is built by `con`, load `fields` (none, or all up to seven), `else goto otherwise`
+    Next Match { src: Src, con: ConId, fields: DstList, otherwise: Label }
     /// `goto table[`the constructor of `value src]`
     Ends Switch { src: Src, table: TableId }
     /// `goto table[value src]`, by binary search among atoms
     Ends Lookup { src: Src, table: TableId }
-    /// `if not (value a == value b) goto otherwise`
-    Next IfEqual { a: Src, b: Src, otherwise: Label }
-    /// `if not (value a /= value b) goto otherwise`
-    Next IfNotEqual { a: Src, b: Src, otherwise: Label }
-    /// `if not (value a < value b) goto otherwise`
-    Next IfLess { a: Src, b: Src, otherwise: Label }
-    /// `if not (value a <= value b) goto otherwise`
-    Next IfLessEqual { a: Src, b: Src, otherwise: Label }
-    /// `if not (value a > value b) goto otherwise`
-    Next IfGreater { a: Src, b: Src, otherwise: Label }
-    /// `if not (value a >= value b) goto otherwise`
-    Next IfGreaterEqual { a: Src, b: Src, otherwise: Label }
-    /// `if not (value a == atom) goto otherwise`
-    Next IfAtom { a: Src, atom: Atom, otherwise: Label }
-    /// `if not (value a /= atom) goto otherwise`
-    Next IfNotAtom { a: Src, atom: Atom, otherwise: Label }
-    /// `if not (value a < atom) goto otherwise`
-    Next IfBelow { a: Src, atom: Atom, otherwise: Label }
-    /// `if not (value a > atom) goto otherwise`
-    Next IfAbove { a: Src, atom: Atom, otherwise: Label }
+    /// `if not (comparison (value a) (value b)) goto otherwise`
+    Next If { comparison: Comparison, a: Src, b: Src, otherwise: Label }
+    /// `if not (comparison (value a) atom) goto otherwise`
+    Next IfAtom { comparison: Comparison, a: Src, atom: Atom, otherwise: Label }
 
     /// push a choice point that resumes at `alternative`
     Next Try { alternative: Label }
@@ -227,26 +132,10 @@ instructions! {
     /// `dst = hnf a =:= hnf b`
     Next Unify { dst: Dst, a: Src, b: Src }
 
-    /// `dst = value a + value b`
-    Next Add { dst: Dst, a: Src, b: Src }
-    /// `dst = value a - value b`
-    Next Subtract { dst: Dst, a: Src, b: Src }
-    /// `dst = value a * value b`
-    Next Multiply { dst: Dst, a: Src, b: Src }
-    /// `dst = div (value a) (value b)`
-    Next Div { dst: Dst, a: Src, b: Src }
-    /// `dst = mod (value a) (value b)`
-    Next Mod { dst: Dst, a: Src, b: Src }
     /// `dst = operation (value a) (value b)`
     Next Compute { dst: Dst, operation: Arithmetic, a: Src, b: Src }
-    /// `dst = value a + atom`
-    Next AddAtom { dst: Dst, a: Src, atom: Atom }
-    /// `dst = value a * atom`
-    Next MultiplyAtom { dst: Dst, a: Src, atom: Atom }
-    /// `dst = div (value a) atom`
-    Next DivAtom { dst: Dst, a: Src, atom: Atom }
-    /// `dst = mod (value a) atom`
-    Next ModAtom { dst: Dst, a: Src, atom: Atom }
+    /// `dst = operation (value a) atom`
+    Next ComputeAtom { dst: Dst, operation: Arithmetic, a: Src, atom: Atom }
     /// `dst = operation a b` if all three are small integers, else a suspension of `function a b`
     Next Speculate { dst: Dst, operation: Arithmetic, a: Src, b: Src, function: Entry }
     /// `dst = a + atom` if all three are small integers, else a suspension of `function a`

@@ -7,14 +7,18 @@ mod instruction;
 mod liveness;
 mod notation;
 mod operand;
+mod operation;
 mod primitive;
 mod program;
 mod span;
 
-pub use instruction::{Arithmetic, Flow, Instruction, Routine};
+pub use instruction::{Flow, Instruction, Routine};
 pub use liveness::{LiveSlots, Liveness};
 pub use notation::Notation;
-pub use operand::{Atom, AtomValue, ConId, ConstantId, Dst, Entry, Label, Role, Src, SrcList, TableId};
+pub use operand::{
+    Atom, AtomValue, ConId, ConstantId, Dst, DstList, Entry, Label, Role, Src, SrcList, TableId,
+};
+pub use operation::{Arithmetic, Comparison};
 pub use primitive::{Effects, Operand, Primitive};
 pub use program::{Constant, Constructor, Function, Program, RuleInfo, Shape, Site, Table, Verdict};
 pub use span::{FileId, Span};
@@ -24,3 +28,9 @@ pub const MAX_SLOTS: usize = 4000;
 
 /// The most instructions or constructors that a program may have.
 pub const MAX_INDEX: usize = (1 << 24) - 256;
+
+/// The most fields that `Match` loads and `ReturnConstruct` stores.
+pub const MAX_INLINE_FIELDS: usize = 7;
+
+/// The most arguments of `Apply` and `TailApply`.
+pub const MAX_APPLIED: usize = 3;

@@ -44,14 +44,17 @@ impl Liveness {
         if instruction.flow() == Flow::Ends {
             live.clear();
         }
-        instruction.for_each_operand(&mut |role| {
-            if let Role::Dst(dst) = role {
-                let slot = usize::from(dst.0);
-                self.frame_slots = self.frame_slots.max(slot + 1);
-                if let Some(word) = live.get_mut(slot / 64) {
-                    *word &= !(1 << (slot % 64));
-                }
+        let mut remove = |slot: u16| {
+            let slot = usize::from(slot);
+            self.frame_slots = self.frame_slots.max(slot + 1);
+            if let Some(word) = live.get_mut(slot / 64) {
+                *word &= !(1 << (slot % 64));
             }
+        };
+        instruction.for_each_operand(&mut |role| match role {
+            Role::Dst(dst) => remove(dst.0),
+            Role::DstList(list) => program.slots(list.0).iter().for_each(|dst| remove(dst.0)),
+            _ => {}
         });
         instruction.for_each_operand(&mut |role| match role {
             Role::Src(src) => insert(live, src.0),

@@ -1,6 +1,6 @@
 //! The operands of instructions. An operand's type says what role it plays.
 
-use crate::{Arithmetic, Primitive, Routine};
+use crate::{Arithmetic, Comparison, Primitive, Routine};
 
 /// A slot of the current frame that is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +16,10 @@ pub struct SrcList {
     pub start: u32,
     pub len: u16,
 }
+
+/// Any number of slots that are written, stored like a [`SrcList`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DstList(pub SrcList);
 
 /// The address of a later instruction of the same function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,6 +109,7 @@ pub enum Role<'a> {
     Src(&'a mut Src),
     Dst(&'a mut Dst),
     SrcList(&'a mut SrcList),
+    DstList(&'a mut DstList),
     Label(&'a mut Label),
     Entry(&'a mut Entry),
     Con(&'a mut ConId),
@@ -114,6 +119,7 @@ pub enum Role<'a> {
     Number(&'a mut u32),
     Primitive(&'a mut Primitive),
     Arithmetic(&'a mut Arithmetic),
+    Comparison(&'a mut Comparison),
     Routine(&'a mut Routine),
 }
 
@@ -134,11 +140,5 @@ macro_rules! fields {
 fields! {
     Src => Src, Dst => Dst, SrcList => SrcList, Label => Label, Entry => Entry, ConId => Con,
     ConstantId => Constant, TableId => Table, Atom => Atom, u32 => Number, Primitive => Primitive,
-    Arithmetic => Arithmetic, Routine => Routine
-}
-
-impl<T: Field, const N: usize> Field for [T; N] {
-    fn visit(&mut self, visitor: &mut dyn FnMut(Role<'_>)) {
-        self.iter_mut().for_each(|field| field.visit(visitor));
-    }
+    Arithmetic => Arithmetic, Routine => Routine, DstList => DstList, Comparison => Comparison
 }

@@ -265,7 +265,6 @@ impl Primitive {
 
     /// Whether it is one of the six comparisons.
     pub fn compares(self) -> bool {
-        use Primitive::*;
-        matches!(self, Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual)
+        crate::Comparison::of(self).is_some()
     }
 }

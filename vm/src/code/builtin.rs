@@ -12,7 +12,7 @@ pub struct Builtins {
     pub schedule: Entry,
     /// `result`
     pub end_spawn: Entry,
-    /// `result, whether it holds the budget`
+    /// `result, whether it holds the budget, its instruction's number among the attempts`
     pub end_attempt: Entry,
     /// `result, handler, choice points, the enclosing handler's choice points`
     pub end_catch: Entry,
@@ -29,7 +29,7 @@ pub struct Builtins {
     pub return_unit: Entry,
     pub fail: Entry,
     /// `closure, arguments`, for one to three arguments.
-    pub apply: [Entry; 3],
+    pub apply: [Entry; nvm_bytecode::MAX_APPLIED],
 }
 
 impl Builtins {
@@ -41,7 +41,7 @@ impl Builtins {
             halt: routine(program, Routine::Halt, 1),
             schedule: routine(program, Routine::Schedule, 4),
             end_spawn: routine(program, Routine::EndSpawn, 1),
-            end_attempt: routine(program, Routine::EndAttempt, 2),
+            end_attempt: routine(program, Routine::EndAttempt, 3),
             end_catch: routine(program, Routine::EndCatch, 4),
             narrow: routine(program, Routine::Narrow, 3),
             unify: routine(program, Routine::Unify, 4),
@@ -55,21 +55,10 @@ impl Builtins {
                 &[Instruction::ReturnAtom { atom: Atom::con(ConId::UNIT) }],
             ),
             fail: function(program, "fail", 0, &[Instruction::Fail {}]),
-            apply: [
-                function(program, "apply1", 2, &[Instruction::TailApply1 { closure, args: [Src(1)] }]),
-                function(
-                    program,
-                    "apply2",
-                    3,
-                    &[Instruction::TailApply2 { closure, args: [Src(1), Src(2)] }],
-                ),
-                function(
-                    program,
-                    "apply3",
-                    4,
-                    &[Instruction::TailApply3 { closure, args: [Src(1), Src(2), Src(3)] }],
-                ),
-            ],
+            apply: std::array::from_fn(|index| {
+                let args = program.add_slots(&(1..index as u16 + 2).map(Src).collect::<Vec<_>>());
+                function(program, "apply", 1 + args.len, &[Instruction::TailApply { closure, args }])
+            }),
         }
     }
 }

@@ -3,11 +3,12 @@
 
 mod builtin;
 mod constants;
+mod decode;
 mod link;
 mod pc;
 mod verify;
 
-use nvm_bytecode::{ConstantId, Entry, Flow, Instruction, LiveSlots, Liveness, Program, Role, Span};
+use nvm_bytecode::{ConstantId, Entry, LiveSlots, Liveness, Program, Span};
 
 pub use builtin::Builtins;
 use constants::Constants;
@@ -24,7 +25,10 @@ pub struct Executable {
     pub(crate) builtins: Builtins,
     /// The most slots that a frame uses.
     pub(crate) frame_slots: usize,
-    ops: Box<[Op]>,
+    pub(crate) is_observed: bool,
+    /// How many instructions are attempts.
+    pub(crate) attempt_sites: usize,
+    ops: Vec<Op>,
     liveness: Liveness,
     constants: Constants,
     /// By address: for the entry of a selector function, its field.
@@ -32,21 +36,33 @@ pub struct Executable {
 }
 
 impl Executable {
-    pub fn load(mut program: Program) -> Result<Executable, InvalidProgram> {
+    /// A run of an observed executable keeps all its counts and can have a step limit or an observer,
+    /// at some cost in speed.
+    pub fn load(mut program: Program, is_observed: bool) -> Result<Executable, InvalidProgram> {
         verify::check_structure(&program)?;
         let builtins = Builtins::append_to(&mut program);
         let liveness = Liveness::of(&program, 0);
         verify::check_initialization(&program, &liveness)?;
         let constants = Constants::build(&program)
             .map_err(|_| InvalidProgram("its constants do not fit in memory".into()))?;
-        let ops = (0..program.code.len()).map(|address| op_at(&program, &liveness, address)).collect();
+        let (ops, attempt_sites) = decode::decode(&program, &liveness, &constants, is_observed);
         let mut selectors = vec![None; program.code.len()].into_boxed_slice();
         for function in &program.functions {
             selectors[function.entry.0 as usize] = function.selects;
         }
         let arities = program.functions.iter().map(|function| usize::from(function.arity));
         let frame_slots = arities.fold(liveness.frame_slots(), usize::max);
-        Ok(Executable { frame_slots, program, builtins, ops, liveness, constants, selectors })
+        Ok(Executable {
+            program,
+            builtins,
+            frame_slots,
+            is_observed,
+            attempt_sites,
+            ops,
+            liveness,
+            constants,
+            selectors,
+        })
     }
 
     /// With the machine's own code at the end.
@@ -100,21 +116,4 @@ impl Executable {
     pub(crate) fn selected_field(&self, entry: u32) -> Option<usize> {
         self.selectors[entry as usize].map(usize::from)
     }
-}
-
-fn op_at(program: &Program, liveness: &Liveness, address: usize) -> Op {
-    let mut instruction: Instruction = program.code[address];
-    let link = if instruction.flow() == Flow::Calls {
-        let mut result = 0;
-        instruction.for_each_operand(&mut |role| {
-            if let Role::Dst(dst) = role {
-                result = dst.0;
-            }
-        });
-        let kept = liveness.at(address + 1).filter(|&slot| slot != usize::from(result)).last();
-        Link::to(address as u32 + 1, kept.map_or(0, |slot| slot + 1)).with_result(result)
-    } else {
-        Link::to(address as u32, liveness.at(address).extent())
-    };
-    Op { instruction, link }
 }

@@ -1,15 +1,21 @@
 //! The program counter.
 #![allow(unsafe_code)]
 
-use nvm_bytecode::Instruction;
-
 use super::Link;
+use crate::machine::Handler;
+use crate::memory::Word;
 
-/// An instruction as the interpreter sees it.
+/// An instruction as the interpreter sees it, with its operands ready for use.
 #[derive(Clone, Copy, Debug)]
-#[repr(C, align(32))]
+#[repr(C)]
 pub struct Op {
-    pub instruction: Instruction,
+    pub handler: Handler,
+    /// The first eight slots among the operands, in the order of their declaration.
+    pub slots: [u16; 8],
+    /// The label or function.
+    pub target: Pc,
+    /// The atom, the constant, the header of the object to build, or a number.
+    pub word: Word,
     /// For a call, the way back. For any other instruction, the way to start it again after an
     /// operand has been evaluated, without the operand's slot.
     pub link: Link,
@@ -55,7 +61,7 @@ impl Pc {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn two_ops_fill_a_cache_line() {
-        assert_eq!(size_of::<super::Op>(), 32);
+    fn an_op_takes_six_words() {
+        assert_eq!(size_of::<super::Op>(), 48);
     }
 }

@@ -5,7 +5,8 @@
 use std::fmt;
 
 use nvm_bytecode::{
-    ConId, Constant, Entry, Flow, Instruction, Liveness, MAX_INDEX, MAX_SLOTS, Program, Role, Shape, SrcList,
+    ConId, Constant, Entry, Flow, Instruction, Liveness, MAX_APPLIED, MAX_INDEX, MAX_INLINE_FIELDS,
+    MAX_SLOTS, Program, Role, Shape, SrcList,
 };
 
 /// Why a program was refused. It means a fault in the compiler, or a program beyond the limits.
@@ -104,6 +105,10 @@ fn is_valid(program: &Program, address: usize, end: usize) -> bool {
             valid &= list(*slots).is_some_and(|slots| slots.iter().all(|src| is_slot(src.0)));
             read += usize::from(slots.len);
         }
+        Role::DstList(slots) => {
+            valid &= list(slots.0).is_some_and(|slots| slots.iter().all(|dst| is_slot(dst.0)));
+            written += usize::from(slots.0.len);
+        }
         Role::Label(label) => valid &= is_later(label.0),
         Role::Table(table) => {
             valid &= program.tables.get(table.0 as usize).is_some_and(|table| {
@@ -116,7 +121,7 @@ fn is_valid(program: &Program, address: usize, end: usize) -> bool {
         Role::Entry(function) => entry = Some(*function),
         Role::Con(constructor) => con = Some(*constructor),
         Role::Routine(_) => valid = false,
-        Role::Atom(_) | Role::Number(_) | Role::Primitive(_) | Role::Arithmetic(_) => {}
+        Role::Atom(_) | Role::Number(_) | Role::Primitive(_) | Role::Arithmetic(_) | Role::Comparison(_) => {}
     });
     let counts_agree = match instruction {
         Instruction::Close { function, missing, .. } => {
@@ -125,11 +130,14 @@ fn is_valid(program: &Program, address: usize, end: usize) -> bool {
         Instruction::Primitive { primitive, .. } => primitive.arity() == read,
         Instruction::Step { rule, .. } => (rule as usize) < program.rules.len(),
         Instruction::Free { name, .. } => (name as usize) < program.variable_names.len(),
-        Instruction::Match { con, .. } => (con.0 as usize) < program.constructors.len(),
-        Instruction::Match1 { con, .. }
-        | Instruction::Match2 { con, .. }
-        | Instruction::Match3 { con, .. }
-        | Instruction::Match4 { con, .. } => has_fields(program, con, written),
+        Instruction::Match { con, .. } if written == 0 => (con.0 as usize) < program.constructors.len(),
+        Instruction::Match { con, .. } => written <= MAX_INLINE_FIELDS && has_fields(program, con, written),
+        Instruction::ReturnConstruct { con, .. } => {
+            read <= MAX_INLINE_FIELDS && has_fields(program, con, read)
+        }
+        Instruction::Apply { args, .. } | Instruction::TailApply { args, .. } => {
+            (1..=MAX_APPLIED).contains(&args.len.into())
+        }
         _ => {
             entry.is_none_or(|entry| takes(program, entry, read))
                 && con.is_none_or(|con| has_fields(program, con, read))

@@ -11,7 +11,7 @@ impl Registers {
     #[inline(always)]
     pub(super) fn start_closure(&mut self, closure: Word, args: &[Word]) {
         let (object, header) = (closure.as_boxed(), closure.as_boxed().header());
-        object.add(1).copy_to(self.fp, header.size());
+        object.add(1).copy_at_least(self.fp, header.size());
         for (index, &arg) in args.iter().enumerate() {
             self.fp.set(header.size() + index, arg);
         }

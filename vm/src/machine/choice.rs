@@ -28,7 +28,10 @@ impl Machine {
     /// Whether `Try` can do without its slow path.
     #[inline(always)]
     pub(super) fn chooses_freely(&self, regs: &Registers) -> bool {
-        !self.in_attempt() && self.depth_bound.is_none() && regs.fp <= self.stack_limit
+        !self.in_attempt()
+            && self.depth_bound.is_none()
+            && regs.fp <= self.stack_limit
+            && self.choices.len() != self.choices.capacity()
     }
 
     /// Freezes the running frame for the alternative, and goes on in a copy of it.

@@ -11,9 +11,9 @@ use crate::outcome::ErrorKind;
 impl Machine {
     /// Whether a call has to poll before it goes on.
     #[inline(always)]
-    pub(super) fn must_poll(&self, regs: &mut Registers) -> bool {
-        regs.fuel -= 1;
-        regs.fuel < 0 || regs.fp > self.stack_limit
+    pub(super) fn must_poll(&mut self, regs: &Registers) -> bool {
+        self.fuel -= 1;
+        self.fuel < 0 || regs.fp > self.stack_limit
     }
 
     /// Turns the running frame into an update frame for the cell, and opens one above it.
@@ -61,25 +61,29 @@ impl Machine {
 
     /// Whether the cell is in the nursery and younger than every choice point.
     #[inline(always)]
-    fn is_fresh(&self, cell: Address, regs: &Registers) -> bool {
+    pub(super) fn is_fresh(&self, cell: Address, regs: &Registers) -> bool {
         cell >= self.boundary && cell < regs.hp.0
     }
 
     /// Gives a cell its value. `since` is the clock at the start of the work that produced it.
+    /// A suspension that needs its own value is entered twice, and keeps the first result.
     #[inline(always)]
     pub(super) fn update(&mut self, regs: &Registers, cell: Address, value: Word, since: Link) {
         if self.is_fresh(cell, regs) {
             cell.set(0, value);
-        } else {
-            self.update_old(cell, value, since, regs.hp.0);
+        } else if self.share || self.observed {
+            self.update_with_care(cell, value, since, regs.hp.0);
+        } else if cell.get(0).is_header() {
+            // The write barrier. The trail serves as the collector's remembered set as well.
+            self.trail.push(TrailEntry { cell, old: cell.header(), new: value });
+            cell.set(0, value);
         }
     }
 
-    /// The write barrier. The trail serves as the collector's remembered set as well.
+    /// The write barrier of shared mode, and of a run that is observed.
     #[inline(never)]
-    fn update_old(&mut self, cell: Address, mut value: Word, since: Link, top: Address) {
+    fn update_with_care(&mut self, cell: Address, mut value: Word, since: Link, top: Address) {
         let old = cell.header();
-        // A suspension that needs its own value is entered twice, and keeps the first result.
         if !old.0.is_header() || old.is(Kind::Mark) {
             return;
         }
@@ -177,7 +181,7 @@ impl Machine {
         let below = frame.link();
         let skips_frame = below.kind() == LinkKind::Underflow;
         copy.set_link(if skips_frame { below } else { Link::underflow(frame, self.stack.range().start) });
-        frame.copy_to(copy, slots);
+        frame.copy_at_least(copy, slots);
     }
 
     /// Returns from the running frame, in a slow path.
@@ -256,7 +260,7 @@ impl Machine {
             Hnf::Suspended(cell) => return self.evaluate(slot, cell),
             Hnf::Variable(variable) => variable,
         };
-        match self.regs.pc.op().instruction {
+        match self.instruction() {
             _ if self.in_attempt() => self.stop_attempt(),
             Instruction::Eval { .. } => {
                 self.regs.pc = self.regs.pc.next();
@@ -280,6 +284,6 @@ impl Machine {
 
 #[inline(always)]
 fn load_arguments(regs: &mut Registers, cell: Address, header: Header) {
-    cell.add(1).copy_to(regs.fp, header.size());
+    cell.add(1).copy_at_least(regs.fp, header.size());
     regs.pc = regs.code.at(header.index());
 }

@@ -93,10 +93,10 @@ impl Machine {
     }
 
     fn writes(&self, address: u32, slot: u16) -> bool {
-        use nvm_bytecode::Instruction::{Apply1, Apply2, Apply3, Primitive, Unify};
+        use nvm_bytecode::Instruction::{Apply, Primitive, Unify};
         matches!(
             self.executable.program.code[address as usize],
-            Apply1 { dst, .. } | Apply2 { dst, .. } | Apply3 { dst, .. } | Primitive { dst, .. } | Unify { dst, .. } if dst.0 == slot
+            Apply { dst, .. } | Primitive { dst, .. } | Unify { dst, .. } if dst.0 == slot
         )
     }
 

@@ -1,6 +1,6 @@
 //! One machine: a heap, a stack of frames, a stack of choice points and a trail.
 //!
-//! The interpreter loop in `dispatch` keeps the [`Registers`] in locals and runs the usual case of
+//! The `interpreter` keeps the [`Registers`] in the processor's, and runs the usual case of
 //! each instruction. For anything else it stores them and calls a slow path, which may change all
 //! of them. Every slow path keeps one invariant: until it has done its work, the frame and `pc`
 //! describe a state from which the instruction can simply start again. That is what lets any
@@ -11,9 +11,9 @@ mod attempt;
 mod choice;
 mod collect;
 mod control;
-mod dispatch;
 mod errors;
 mod freeze;
+mod interpreter;
 mod normalize;
 mod observe;
 mod search;
@@ -25,9 +25,11 @@ mod variable;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use nvm_bytecode::{Dst, Entry, Src};
+use nvm_bytecode::{Dst, Entry, Instruction, Src};
 
+pub use attempt::Patience;
 use choice::{ChoicePoint, TrailEntry};
+pub use interpreter::{Handler, choose_handlers};
 pub use normalize::Goal;
 pub use observe::Scene;
 pub use search::{Graph, Search};
@@ -40,7 +42,7 @@ use crate::outcome::{Deadlock, Stop};
 use crate::strategy::DepthBound;
 
 /// The calls between two polls.
-const FUEL: isize = 1 << 16;
+const FUEL: isize = 1 << 14;
 
 #[derive(Clone, Copy)]
 pub struct Registers {
@@ -48,8 +50,6 @@ pub struct Registers {
     /// Slot 0 of the running frame.
     pub fp: Address,
     pub hp: Allocator,
-    /// Counts calls down to the next poll.
-    pub fuel: isize,
     /// The first instruction.
     pub code: Pc,
 }
@@ -125,6 +125,8 @@ pub type Progress<T = ()> = Result<T, Box<Event>>;
 
 pub struct Machine {
     pub regs: Registers,
+    /// Counts calls down to the next poll.
+    pub fuel: isize,
     /// Allocation up to here needs no collection.
     heap_limit: Address,
     /// A frame that starts here or lower has room for its slots and for one more frame.
@@ -142,7 +144,10 @@ pub struct Machine {
     attempts: usize,
     /// The fuel that is set aside while a bounded attempt runs.
     banked_fuel: Option<isize>,
+    patience: attempt::Patience,
     pub depth_bound: Option<DepthBound>,
+    /// The slot that an operation has asked the slow path to evaluate.
+    forced: Src,
     share: bool,
     observed: bool,
     /// Present if the run has an observer.
@@ -172,7 +177,8 @@ impl Machine {
         let code = executable.start();
         let (fp, hp) = (stack.range().start, Allocator(heap.nursery().start));
         let mut machine = Box::new(Machine {
-            regs: Registers { pc: code, fp, hp, fuel: FUEL, code },
+            regs: Registers { pc: code, fp, hp, code },
+            fuel: FUEL,
             heap_limit: hp.0,
             stack_limit: fp,
             boundary: hp.0,
@@ -182,8 +188,10 @@ impl Machine {
             attempts: 0,
             banked_fuel: None,
             depth_bound: None,
+            forced: Src(0),
             share: context.options.share,
-            observed: context.options.observe,
+            observed: executable.is_observed,
+            patience: context.patience.clone(),
             study: observe::Study::new(context),
             choices: vec![],
             trail: vec![],
@@ -218,11 +226,6 @@ impl Machine {
         self.regs.start(self.executable.builtins.fail, &[]);
     }
 
-    /// Runs until something happens that the machine cannot deal with alone.
-    pub fn run(&mut self) -> Event {
-        *if self.observed { self.interpret::<true>() } else { self.interpret::<false>() }
-    }
-
     /// The goal's value, right after [`Event::Answer`].
     pub fn answer(&self) -> Word {
         self.regs.fp.get(0)
@@ -239,6 +242,10 @@ impl Machine {
         let result = action(self, &mut regs);
         self.regs = regs;
         result
+    }
+
+    pub fn instruction(&self) -> Instruction {
+        self.executable.program.code[self.address() as usize]
     }
 
     pub fn address(&self) -> u32 {

@@ -187,7 +187,7 @@ impl Machine {
         if variables.len() > MAX_SLOTS {
             return self.raise(ErrorKind::User, "too many free variables in an encapsulated search".into());
         }
-        self.regs.fuel -= (goal.words() / 8) as isize;
+        self.fuel -= (goal.words() / 8) as isize;
         let mut machine = Machine::new(&self.context, NURSERY_WORDS + goal.words())?;
         machine.reserve(goal.words())?;
         let copy = machine.import(&goal, None);

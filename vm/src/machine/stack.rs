@@ -111,14 +111,14 @@ impl Machine {
             }
             self.grow_stack(0)?;
         }
-        if self.regs.fuel >= 0 {
+        if self.fuel >= 0 {
             return Ok(());
         }
         while self.banked_fuel.is_some() {
             self.stop_attempt()?;
         }
-        if self.regs.fuel < 0 {
-            self.regs.fuel = FUEL;
+        if self.fuel < 0 {
+            self.fuel = FUEL;
             self.context.poll(FUEL as u64)?;
             return Err(Box::new(Event::Tick));
         }
@@ -128,7 +128,7 @@ impl Machine {
     /// Counts a round of a routine. `true` means that it has to call [`Machine::poll`] and return.
     #[inline(always)]
     pub(super) fn out_of_fuel(&mut self) -> bool {
-        self.regs.fuel -= 1;
-        self.regs.fuel < 0
+        self.fuel -= 1;
+        self.fuel < 0
     }
 }

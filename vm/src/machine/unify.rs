@@ -195,7 +195,7 @@ impl Machine {
         if survey.has_variable {
             return self.mismatch();
         }
-        self.regs.fuel -= (survey.constructor_words / 4) as isize;
+        self.fuel -= (survey.constructor_words / 4) as isize;
         if survey.unfinished == 0 {
             return self.bind_and_go_on(variable, term);
         }

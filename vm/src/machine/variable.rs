@@ -3,7 +3,7 @@
 use nvm_bytecode::{Role, Shape, Src};
 
 use super::{Machine, Progress};
-use crate::memory::{Address, Kind, Word};
+use crate::memory::{Address, Header, Kind, Word};
 
 /// What a word stands for, once the cells that have been updated are passed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,6 +54,13 @@ impl Machine {
             }
         }
         Hnf::Value(word)
+    }
+
+    /// The value of a marked cell.
+    #[inline(always)]
+    pub(super) fn read_mark(&mut self, mark: Header) -> Option<Word> {
+        self.taint();
+        self.trail.get(mark.trail_position()).map(|entry| entry.new)
     }
 
     /// Looks at a word for the user's sake: no evaluation comes to depend on it.

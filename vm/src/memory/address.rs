@@ -12,6 +12,8 @@ use std::ptr;
 use super::Word;
 
 const WORD: usize = size_of::<Word>();
+/// See [`Address::copy_at_least`].
+const SPARE_WORDS: usize = 2;
 
 /// The address of a word in the heap, the stack or the constants.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,6 +53,27 @@ impl Address {
             unsafe {
                 to.cast::<std::mem::MaybeUninit<Word>>()
                     .write(from.cast::<std::mem::MaybeUninit<Word>>().read_volatile())
+            }
+        }
+    }
+
+    /// The same, but may copy up to two words more, which saves most of the branches. Every block
+    /// has that many to spare at its end.
+    #[inline(always)]
+    pub fn copy_at_least(self, target: Address, words: usize) {
+        if cfg!(feature = "checked") {
+            return self.copy_to(target, words);
+        }
+        self.copy_to(target, 2);
+        if words > 2 {
+            self.add(2).copy_to(target.add(2), 2);
+            if words > 4 {
+                self.add(4).copy_to(target.add(4), 2);
+                let mut done = 6;
+                while done < words {
+                    self.add(done).copy_to(target.add(done), 2);
+                    done += 2;
+                }
             }
         }
     }
@@ -116,7 +139,7 @@ impl Block {
             return Err(OutOfMemory);
         }
         let start = Address(pointer.expose_provenance());
-        let range = Range { start, end: start.add(layout.size() / WORD) };
+        let range = Range { start, end: start.add(layout.size() / WORD - SPARE_WORDS) };
         #[cfg(feature = "checked")]
         live_blocks::add(range);
         Ok(Block(range))
@@ -153,7 +176,7 @@ impl Drop for Block {
 }
 
 fn layout(words: usize) -> Result<Layout, OutOfMemory> {
-    Layout::array::<Word>(words.max(1)).map_err(|_| OutOfMemory)
+    Layout::array::<Word>(words.max(1).saturating_add(SPARE_WORDS)).map_err(|_| OutOfMemory)
 }
 
 #[cfg(feature = "checked")]

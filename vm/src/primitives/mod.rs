@@ -7,7 +7,7 @@ mod terms;
 
 use nvm_bytecode::{Dst, Effects, Operand, Primitive, Src, SrcList};
 
-pub use numbers::{compare_numbers, float_arithmetic, small_arithmetic};
+pub use numbers::{compare_numbers, small_arithmetic};
 
 use crate::machine::{Goal, Hnf, Machine, Progress};
 use crate::memory::{Word, string_words};

@@ -65,16 +65,6 @@ fn compare_integers(x: Word, y: Word) -> f64 {
     f64::from(order as i8)
 }
 
-#[inline(always)]
-pub fn float_arithmetic(primitive: Primitive, x: f64, y: f64) -> f64 {
-    match primitive {
-        Primitive::FloatAdd => x + y,
-        Primitive::FloatSubtract => x - y,
-        Primitive::FloatMultiply => x * y,
-        _ => x / y,
-    }
-}
-
 fn float_function(primitive: Primitive) -> Option<fn(f64) -> f64> {
     Some(match primitive {
         Primitive::FloatNegate => |x: f64| -x,
@@ -137,7 +127,7 @@ impl Machine {
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Progress<T> {
         if size < HUGE_WORDS || !is_slow {
-            self.regs.fuel -= size as isize / 4;
+            self.fuel -= size as isize / 4;
             return Ok(work());
         }
         self.context.require_room_for(4 * size)?;

@@ -25,12 +25,7 @@ impl Machine {
         let program = &self.executable.program;
         let mut instruction = program.code[self.address() as usize];
         match instruction {
-            I::Apply1 { closure, .. }
-            | I::Apply2 { closure, .. }
-            | I::Apply3 { closure, .. }
-            | I::TailApply1 { closure, .. }
-            | I::TailApply2 { closure, .. }
-            | I::TailApply3 { closure, .. } => self.note_read(closure, Reach::Head),
+            I::Apply { closure, .. } | I::TailApply { closure, .. } => self.note_read(closure, Reach::Head),
             I::Enter { src } | I::Switch { src, .. } | I::Lookup { src, .. } => {
                 self.note_read(src, Reach::Head)
             }
@@ -118,16 +113,5 @@ impl Machine {
 
 /// Whether an instruction that goes on to the next one passes its operands on without a look.
 fn only_builds(instruction: I) -> bool {
-    matches!(
-        instruction,
-        I::Move { .. }
-            | I::Fill { .. }
-            | I::Construct1 { .. }
-            | I::Construct2 { .. }
-            | I::Construct3 { .. }
-            | I::Suspend1 { .. }
-            | I::Suspend2 { .. }
-            | I::Suspend3 { .. }
-            | I::Suspend4 { .. }
-    )
+    matches!(instruction, I::Move { .. } | I::Fill { .. })
 }

@@ -1,0 +1,79 @@
+//! Operations that move words and build objects.
+
+use super::{Detour, Outcome, operations};
+use crate::code::Op;
+use crate::machine::{Machine, Registers};
+use crate::memory::{Address, Header, Word};
+
+/// An object with that header and those fields, unless there has to be a collection first.
+#[inline(always)]
+pub(super) fn allocate<const N: usize>(
+    machine: &Machine,
+    regs: &mut Registers,
+    header: Header,
+    fields: [Word; N],
+) -> Outcome<Address> {
+    if regs.hp.0.add(1 + N) > machine.heap_limit {
+        return Err(Detour::Slow(|machine| machine.collect(1 + N)));
+    }
+    Ok(regs.hp.object(header, &fields))
+}
+
+/// The object that an op describes, with its fields in the slots from `first` on.
+#[inline(always)]
+fn build<const N: usize>(machine: &Machine, regs: &mut Registers, op: &Op, first: usize) -> Outcome<Address> {
+    allocate(machine, regs, Header(op.word), regs.slots::<N>(op, first))
+}
+
+#[inline(always)]
+pub(super) fn put_suspension<const OBSERVED: bool>(
+    machine: &mut Machine,
+    regs: &mut Registers,
+    op: &Op,
+    cell: Address,
+) -> Outcome {
+    if OBSERVED {
+        machine.observe_suspension(cell);
+    }
+    regs.put(op.slots[0], Word::cell(cell))
+}
+
+operations! {
+    fn Move(_, regs, op) {
+        regs.put(op.slots[0], regs.slot(op.slots[1]))
+    }
+
+    /// An atom or a constant.
+    fn Load(_, regs, op) {
+        regs.put(op.slots[0], op.word)
+    }
+
+    fn Field(_, regs, op) {
+        regs.put(op.slots[0], regs.slot(op.slots[1]).as_con().field(op.word.0 as usize))
+    }
+
+    /// A free variable or a placeholder.
+    fn EmptyCell(machine, regs, op) {
+        let cell = build::<0>(machine, regs, op, 1)?;
+        regs.put(op.slots[0], Word::cell(cell))
+    }
+
+    fn Construct<N>(machine, regs, op) {
+        let object = build::<N>(machine, regs, op, 1)?;
+        regs.put(op.slots[0], Word::con(object))
+    }
+
+    fn ReturnConstruct<N>(machine, regs, op) {
+        Err(Detour::Return(Word::con(build::<N>(machine, regs, op, 0)?)))
+    }
+
+    fn Suspend<N>(machine, regs, op) {
+        let cell = build::<N>(machine, regs, op, 1)?;
+        put_suspension::<OBSERVED>(machine, regs, op, cell)
+    }
+
+    fn Close<N>(machine, regs, op) {
+        let object = build::<N>(machine, regs, op, 1)?;
+        regs.put(op.slots[0], Word::boxed(object))
+    }
+}

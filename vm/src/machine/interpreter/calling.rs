@@ -1,0 +1,160 @@
+//! Operations that call, return, evaluate and choose.
+
+use nvm_bytecode::{Dst, Src};
+
+use super::{Detour, Outcome, operations};
+use crate::code::Op;
+use crate::machine::apply::missing_arguments;
+use crate::machine::{Machine, Registers};
+use crate::memory::{Kind, Word};
+
+#[inline(always)]
+fn start<const N: usize>(regs: &mut Registers, op: &Op, args: [Word; N]) -> Outcome {
+    for (slot, arg) in args.into_iter().enumerate() {
+        regs.fp.set(slot, arg);
+    }
+    regs.pc = op.target;
+    Err(Detour::Call)
+}
+
+/// The partial application in a slot, if it lacks just that many arguments.
+#[inline(always)]
+fn saturated(regs: &mut Registers, slot: u16, arguments: usize) -> Outcome<Word> {
+    let closure = regs.value(slot)?;
+    if missing_arguments(closure) == arguments {
+        Ok(closure)
+    } else {
+        Err(Detour::Slow(Machine::step_slowly))
+    }
+}
+
+#[inline(always)]
+fn attempt<const OBSERVED: bool>(
+    machine: &mut Machine,
+    regs: &mut Registers,
+    op: &Op,
+    is_bounded: bool,
+) -> Outcome {
+    let word = regs.slot(op.slots[0]).settled();
+    if !word.is_cell() || !word.as_cell().header().is(Kind::Suspension) || !machine.patience.lasts(op.word) {
+        return regs.put(op.slots[0], word);
+    }
+    machine.begin_attempt(regs, Src(op.slots[0]), is_bounded);
+    machine.enter::<OBSERVED>(regs, word.as_cell(), word.as_cell().header());
+    Err(Detour::Call)
+}
+
+operations! {
+    fn Call<N>(_, regs, op) {
+        let args = regs.slots::<N>(op, 1);
+        regs.push_frame(op.link);
+        start(regs, op, args)
+    }
+
+    fn TailCall<N>(_, regs, op) {
+        start(regs, op, regs.slots::<N>(op, 0))
+    }
+
+    fn Apply<N>(_, regs, op) {
+        let (closure, args) = (saturated(regs, op.slots[1], N)?, regs.slots::<N>(op, 2));
+        regs.push_frame_for(Dst(op.slots[0]));
+        regs.start_closure(closure, &args);
+        Err(Detour::Call)
+    }
+
+    fn TailApply<N>(_, regs, op) {
+        let (closure, args) = (saturated(regs, op.slots[0], N)?, regs.slots::<N>(op, 1));
+        regs.start_closure(closure, &args);
+        Err(Detour::Call)
+    }
+
+    fn Return(_, regs, op) {
+        Err(Detour::Return(regs.slot(op.slots[0])))
+    }
+
+    fn ReturnAtom(_, _, op) {
+        Err(Detour::Return(op.word))
+    }
+
+    fn Enter(machine, regs, op) {
+        let word = regs.slot(op.slots[0]);
+        if !word.is_cell() {
+            return Err(Detour::Return(word));
+        }
+        let header = word.as_cell().header();
+        if header.0.is_value() {
+            return Err(Detour::Return(header.0));
+        }
+        if !header.is(Kind::Suspension) {
+            return Err(Detour::Slow(|machine| machine.force_result(Src(machine.regs.pc.op().slots[0]))));
+        }
+        machine.tail_enter::<OBSERVED>(regs, word.as_cell(), header);
+        Err(Detour::Call)
+    }
+
+    /// `Eval` and `Await`, which differ only about free variables.
+    fn Eval(_, regs, op) {
+        regs.value(op.slots[0]).map(drop)
+    }
+
+    fn Attempt(machine, regs, op) {
+        attempt::<OBSERVED>(machine, regs, op, false)
+    }
+
+    fn AttemptBounded(machine, regs, op) {
+        attempt::<OBSERVED>(machine, regs, op, true)
+    }
+
+    fn EndAttempt(machine, regs, _) {
+        Err(Detour::Return(machine.end_attempt(regs.fp, true)))
+    }
+
+    fn Try(machine, regs, op) {
+        if OBSERVED || !machine.chooses_freely(regs) {
+            return Err(Detour::Slow(|machine| machine.choose(machine.regs.pc.op().target)));
+        }
+        machine.push_choice::<false>(regs, op.target);
+        Ok(())
+    }
+
+    fn Fail(machine, regs, _) {
+        fail::<OBSERVED>(machine, regs)
+    }
+
+    fn Unify(machine, regs, op) {
+        let (left, right) = (regs.slot(op.slots[1]).settled(), regs.slot(op.slots[2]).settled());
+        if !left.both_atoms(right) {
+            return Err(Detour::Slow(|machine| {
+                let [dst, left, right, ..] = machine.regs.pc.op().slots;
+                machine.call_unify(Dst(dst), machine.regs.slot(left), machine.regs.slot(right), false)
+            }));
+        }
+        if left == right { regs.put(op.slots[0], Word::TRUE) } else { fail::<OBSERVED>(machine, regs) }
+    }
+
+    fn Unifying(_, _, _) {
+        Err(Detour::Slow(Machine::unify))
+    }
+
+    fn Narrowing(_, _, _) {
+        Err(Detour::Slow(Machine::narrow))
+    }
+
+    fn Normalizing(_, _, _) {
+        Err(Detour::Slow(Machine::normalize))
+    }
+
+    /// Whatever has no fast path.
+    fn Slowly(_, _, _) {
+        Err(Detour::Slow(Machine::step_slowly))
+    }
+}
+
+#[inline(always)]
+fn fail<const OBSERVED: bool>(machine: &mut Machine, regs: &mut Registers) -> Outcome {
+    if OBSERVED || !machine.fails_freely() {
+        return Err(Detour::Slow(Machine::fail));
+    }
+    machine.backtrack::<false>(regs);
+    Err(Detour::Jump)
+}

@@ -1,0 +1,247 @@
+//! The interpreter: threaded code, with a small function for each form of each instruction.
+//!
+//! An [`Operation`] does the usual case of an instruction, and names a [`Detour`] for all else.
+//! [`handle`] makes a handler of it: a function that takes the registers as arguments and ends by
+//! calling the next instruction's handler, which compiles to a jump. A pair of operations is an
+//! operation too, and that is all there is to superinstructions (`fusions`).
+//!
+//! For a slow path, a handler stores the registers and returns the path to the loop in
+//! [`Machine::run`]. Polls are slow paths, so the host's stack would stay small even if some jump
+//! remained a call. An observed run returns to the loop after every instruction.
+
+mod building;
+mod calling;
+mod computing;
+mod fusions;
+mod selection;
+mod slow;
+mod testing;
+
+use nvm_bytecode::Src;
+
+pub use selection::choose_handlers;
+
+use super::{Event, Machine, Progress, Registers};
+use crate::code::{LinkKind, Op, Pc};
+use crate::memory::{Address, Allocator, Kind, Word};
+
+/// What the loop runs before it goes on at the stored registers.
+pub type SlowPath = fn(&mut Machine) -> Progress;
+
+pub type Handler = fn(&mut Machine, Pc, Address, Allocator) -> SlowPath;
+
+/// Why control does not go on at the next instruction.
+enum Detour {
+    /// It goes on at `pc`.
+    Jump,
+    /// The same, where that is the start of a function, which may have to poll.
+    Call,
+    Return(Word),
+    /// The slot holds a cell, and the instruction needs a value.
+    Force(u16),
+    Slow(SlowPath),
+}
+
+type Outcome<T = ()> = Result<T, Detour>;
+
+trait Operation: 'static {
+    fn run<const OBSERVED: bool>(machine: &mut Machine, regs: &mut Registers, op: &Op) -> Outcome;
+}
+
+/// Declares operations as functions of the machine, the registers and the op.
+macro_rules! operations {
+    ($($(#[$doc:meta])* fn $name:ident $(<$parameter:ident>)? ($machine:pat, $regs:pat, $op:pat) $body:block)*) => {$(
+        $(#[$doc])*
+        pub(super) struct $name $(<const $parameter: usize>)?;
+
+        impl $(<const $parameter: usize>)? super::Operation for $name $(<$parameter>)? {
+            #[inline(always)]
+            fn run<const OBSERVED: bool>($machine: &mut Machine, $regs: &mut Registers, $op: &Op) -> Outcome $body
+        }
+    )*};
+}
+use operations;
+
+impl<A: Operation, B: Operation> Operation for (A, B) {
+    #[inline(always)]
+    fn run<const OBSERVED: bool>(machine: &mut Machine, regs: &mut Registers, op: &Op) -> Outcome {
+        A::run::<OBSERVED>(machine, regs, op)?;
+        regs.pc = regs.pc.next();
+        B::run::<OBSERVED>(machine, regs, regs.pc.op())
+    }
+}
+
+impl Registers {
+    #[inline(always)]
+    fn slot(&self, slot: u16) -> Word {
+        self.fp.get(slot.into())
+    }
+
+    /// The words in `N` of an op's slots, from that one on.
+    #[inline(always)]
+    fn slots<const N: usize>(&self, op: &Op, first: usize) -> [Word; N] {
+        std::array::from_fn(|index| self.slot(op.slots[first + index]))
+    }
+
+    #[inline(always)]
+    fn put(&mut self, slot: u16, word: Word) -> Outcome {
+        self.fp.set(slot.into(), word);
+        Ok(())
+    }
+
+    /// The word in a slot, which is not a cell.
+    #[inline(always)]
+    fn value(&mut self, slot: u16) -> Outcome<Word> {
+        let word = self.slot(slot);
+        if !word.is_cell() {
+            return Ok(word);
+        }
+        let content = word.as_cell().get(0);
+        if !content.is_value() {
+            return Err(Detour::Force(slot));
+        }
+        self.put(slot, content).map(|()| content)
+    }
+
+    #[inline(always)]
+    fn jump<T>(&mut self, target: Pc) -> Outcome<T> {
+        self.pc = target;
+        Err(Detour::Jump)
+    }
+
+    /// Goes on if the test holds, and to the op's label if not.
+    #[inline(always)]
+    fn branch(&mut self, holds: bool, op: &Op) -> Outcome {
+        if holds { Ok(()) } else { self.jump(op.target) }
+    }
+}
+
+impl Machine {
+    /// Runs until something happens that the machine cannot deal with alone.
+    pub fn run(&mut self) -> Event {
+        loop {
+            if self.observed {
+                self.observe_instruction();
+            }
+            let Registers { pc, fp, hp, .. } = self.regs;
+            let slow_path = (pc.op().handler)(self, pc, fp, hp);
+            if let Err(event) = slow_path(self) {
+                return *event;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn registers(&self, pc: Pc, fp: Address, hp: Allocator) -> Registers {
+        Registers { pc, fp, hp, code: self.regs.code }
+    }
+
+    #[inline(always)]
+    fn exit(&mut self, regs: Registers, slow_path: SlowPath) -> SlowPath {
+        (self.regs.pc, self.regs.fp, self.regs.hp) = (regs.pc, regs.fp, regs.hp);
+        slow_path
+    }
+
+    #[inline(always)]
+    fn dispatch<const OBSERVED: bool>(&mut self, regs: Registers) -> SlowPath {
+        if cfg!(threaded) && !OBSERVED {
+            (regs.pc.op().handler)(self, regs.pc, regs.fp, regs.hp)
+        } else {
+            self.exit(regs, |_| Ok(()))
+        }
+    }
+
+    #[inline(always)]
+    fn dispatch_call<const OBSERVED: bool>(&mut self, regs: Registers) -> SlowPath {
+        if self.must_poll(&regs) {
+            std::hint::cold_path();
+            return self.exit(regs, Machine::poll);
+        }
+        self.dispatch::<OBSERVED>(regs)
+    }
+
+    /// Returns a value. Updating one fresh cell on the way is the usual case.
+    #[inline(always)]
+    fn dispatch_return<const OBSERVED: bool>(&mut self, mut regs: Registers, value: Word) -> SlowPath {
+        let mut link = regs.fp.link();
+        if !OBSERVED && link.kind() == LinkKind::Update {
+            let cell = regs.fp.sub(2).get(0).as_cell();
+            if self.is_fresh(cell, &regs) {
+                cell.set(0, value);
+                regs.fp = regs.fp.sub(2);
+                link = regs.fp.link();
+            }
+        }
+        if link.kind() != LinkKind::Return {
+            return handle_return::<OBSERVED>(self, value, regs.fp, regs.hp);
+        }
+        regs.fp = link.caller(regs.fp);
+        regs.fp.set(link.result(), value);
+        regs.pc = link.pc(regs.code);
+        self.dispatch::<OBSERVED>(regs)
+    }
+}
+
+fn handle<O: Operation, const OBSERVED: bool>(
+    machine: &mut Machine,
+    pc: Pc,
+    fp: Address,
+    hp: Allocator,
+) -> SlowPath {
+    let mut regs = machine.registers(pc, fp, hp);
+    match O::run::<OBSERVED>(machine, &mut regs, pc.op()) {
+        Ok(()) => machine.dispatch::<OBSERVED>(Registers { pc: regs.pc.next(), ..regs }),
+        Err(Detour::Jump) => machine.dispatch::<OBSERVED>(regs),
+        Err(Detour::Call) => machine.dispatch_call::<OBSERVED>(regs),
+        Err(Detour::Return(value)) => machine.dispatch_return::<OBSERVED>(regs, value),
+        Err(Detour::Force(slot)) => handle_force::<OBSERVED>(machine, regs.pc, regs.fp, regs.hp, slot),
+        Err(Detour::Slow(path)) => {
+            std::hint::cold_path();
+            machine.exit(regs, path)
+        }
+    }
+}
+
+/// Any return: through several updates, the trail, or a frozen frame.
+#[inline(never)]
+fn handle_return<const OBSERVED: bool>(
+    machine: &mut Machine,
+    value: Word,
+    fp: Address,
+    hp: Allocator,
+) -> SlowPath {
+    let mut regs = machine.registers(machine.regs.code, fp, hp);
+    machine.return_value::<OBSERVED>(&mut regs, value);
+    machine.dispatch::<OBSERVED>(regs)
+}
+
+/// Evaluates the cell in a slot, to start the instruction again afterwards.
+#[inline(never)]
+fn handle_force<const OBSERVED: bool>(
+    machine: &mut Machine,
+    pc: Pc,
+    fp: Address,
+    hp: Allocator,
+    slot: u16,
+) -> SlowPath {
+    let mut regs = machine.registers(pc, fp, hp);
+    let cell = regs.slot(slot).as_cell();
+    let header = cell.header();
+    if !header.is(Kind::Suspension) {
+        // The cell stands for another, or its value has a mark that only has to be noted.
+        let passed = match header.0.is_header() {
+            false => Some(header.0),
+            true if header.is(Kind::Mark) => machine.read_mark(header),
+            true => None,
+        };
+        if let Some(word) = passed {
+            regs.fp.set(slot.into(), word);
+            return machine.dispatch::<OBSERVED>(regs);
+        }
+        machine.forced = Src(slot);
+        return machine.exit(regs, |machine| machine.force(machine.forced));
+    }
+    regs.push_frame(pc.op().link.with_result(slot));
+    machine.enter::<OBSERVED>(&mut regs, cell, header);
+    machine.dispatch_call::<OBSERVED>(regs)
+}
