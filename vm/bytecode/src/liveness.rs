@@ -101,6 +101,7 @@ fn insert(live: &mut Vec<u64>, slot: u16) {
 
 impl LiveSlots<'_> {
     /// One more than the highest live slot.
+    #[inline]
     pub fn extent(&self) -> usize {
         let last = self.rest.last().unwrap_or(&self.current);
         self.base + 64 * (self.rest.len() + 1) - last.leading_zeros() as usize

@@ -96,7 +96,7 @@ impl Machine {
     /// Stops the innermost attempt at the running instruction.
     pub fn stop_attempt(&mut self) -> Progress {
         let frozen = self.freeze(Extent::Attempt, 0)?;
-        if let Some(&cell) = frozen.threads.last().and_then(|thread| thread.last()) {
+        if let Some(&cell) = self.scratch.cells.last() {
             self.unwind(&frozen, cell);
         }
         let cell = self.end_attempt(self.regs.fp, false);

@@ -32,6 +32,7 @@ impl Machine {
     }
 
     /// Whether backtracking to the choice point may bring the cell back into use.
+    #[inline(always)]
     pub(super) fn is_older(&self, cell: Address, header: Header, choice: &ChoicePoint) -> bool {
         match self.heap.nursery().contains(cell) {
             true => cell < choice.heap_top.max(self.floor),

@@ -66,41 +66,58 @@ impl Machine {
     }
 
     /// Gives a cell its value. `since` is the clock at the start of the work that produced it.
-    /// A suspension that needs its own value is entered twice, and keeps the first result.
     #[inline(always)]
     pub(super) fn update(&mut self, regs: &Registers, cell: Address, value: Word, since: Link) {
-        if self.is_fresh(cell, regs) {
-            cell.set(0, value);
-        } else if self.share || self.observed {
-            self.update_with_care(cell, value, since, regs.hp.0);
-        } else if cell.get(0).is_header() {
-            // The write barrier. The trail serves as the collector's remembered set as well.
-            self.trail.push(TrailEntry { cell, old: cell.header(), new: value });
-            cell.set(0, value);
+        if self.observed || !self.update_quickly(regs, cell, value, since) {
+            self.update_slowly(*regs, cell, value, since);
         }
     }
 
-    /// The write barrier of shared mode, and of a run that is observed.
+    /// The same, unless that takes a call.
+    #[inline(always)]
+    pub(super) fn update_quickly(
+        &mut self,
+        regs: &Registers,
+        cell: Address,
+        value: Word,
+        since: Link,
+    ) -> bool {
+        if self.is_fresh(cell, regs) {
+            cell.set(0, value);
+            return true;
+        }
+        let has_room = self.trail.len() != self.trail.capacity();
+        let is_trailed = has_room && !(self.share && since == self.clock);
+        if is_trailed {
+            self.trail_update(cell, value);
+        }
+        is_trailed
+    }
+
     #[inline(never)]
-    fn update_with_care(&mut self, cell: Address, mut value: Word, since: Link, top: Address) {
-        let old = cell.header();
-        if !old.0.is_header() || old.is(Kind::Mark) {
-            return;
-        }
-        let entry = TrailEntry { cell, old, new: value };
-        if self.share && self.has_choices() {
-            if since == self.clock {
-                return self.write_for_good(cell, value, top);
-            }
-            if self.choices.last().is_some_and(|newest| self.is_older(cell, old, newest)) {
-                value = Header::mark(self.trail.len()).0;
+    fn update_slowly(&mut self, regs: Registers, cell: Address, value: Word, since: Link) {
+        if self.is_fresh(cell, &regs) {
+            cell.set(0, value);
+        } else if self.share && since == self.clock && self.has_choices() && is_updatable(cell) {
+            self.write_for_good(cell, value, regs.hp.0);
+        } else {
+            self.trail_update(cell, value);
+            if self.observed {
+                self.observe_trailing();
             }
         }
-        if self.observed {
-            self.observe_trailing();
+    }
+
+    /// The write barrier. The trail serves as the collector's remembered set as well.
+    #[inline(always)]
+    fn trail_update(&mut self, cell: Address, value: Word) {
+        if is_updatable(cell) {
+            let (old, position) = (cell.header(), self.trail.len());
+            self.trail.push(TrailEntry { cell, old, new: value });
+            let is_marked =
+                self.share && self.choices.last().is_some_and(|newest| self.is_older(cell, old, newest));
+            cell.set(0, if is_marked { Header::mark(position).0 } else { value });
         }
-        self.trail.push(entry);
-        cell.set(0, value);
     }
 
     /// A write that backtracking does not undo. All that has been allocated so far stays, too.
@@ -122,57 +139,44 @@ impl Machine {
         self.clock = self.clock.ticked();
     }
 
-    /// Delivers the running frame's result.
+    /// Delivers the running frame's result, and has `update` update the cells on its way. If that
+    /// declines, it gives up with the registers unchanged; doing the updates again is harmless.
     #[inline(always)]
-    pub(super) fn return_value<const OBSERVED: bool>(&mut self, regs: &mut Registers, value: Word) {
-        let mut link = regs.fp.link();
-        while link.kind() == LinkKind::Update {
-            regs.fp = regs.fp.sub(2);
-            self.finish_evaluation::<OBSERVED>(regs, regs.fp, value, link);
-            link = regs.fp.link();
-        }
-        if link.kind() == LinkKind::Return {
-            regs.fp = link.caller(regs.fp);
-        } else {
-            link = self.underflow::<OBSERVED>(regs, link, value);
-        }
-        regs.fp.set(link.result(), value);
-        regs.pc = link.pc(regs.code);
-    }
-
-    #[inline(always)]
-    fn finish_evaluation<const OBSERVED: bool>(
+    pub(super) fn return_value(
         &mut self,
-        regs: &Registers,
-        frame: Address,
+        regs: &mut Registers,
         value: Word,
-        link: Link,
-    ) {
-        let cell = frame.get(0).as_cell();
-        if OBSERVED {
-            self.observe_result(cell, value);
-        }
-        self.update(regs, cell, value, link);
-    }
-
-    /// Copies the frozen frame that the value goes to over the running one, and gives its link.
-    #[inline(always)]
-    fn underflow<const OBSERVED: bool>(&mut self, regs: &Registers, mut link: Link, value: Word) -> Link {
-        let stack = self.stack.range().start;
-        let mut frame = regs.fp;
-        loop {
-            match link.kind() {
-                LinkKind::Underflow => frame = link.frozen_frame(stack),
-                LinkKind::Update => {
-                    frame = frame.sub(2);
-                    self.finish_evaluation::<OBSERVED>(regs, frame, value, link);
-                }
-                LinkKind::Return => break,
+        update: impl Fn(&mut Machine, &Registers, Address, Word, Link) -> bool,
+    ) -> bool {
+        let (mut frame, mut link) = (regs.fp, regs.fp.link());
+        while link.kind() == LinkKind::Update {
+            frame = frame.sub(2);
+            if !update(self, regs, frame.get(0).as_cell(), value, link) {
+                return false;
             }
             link = frame.link();
         }
-        self.copy_frozen(link.caller(frame), link.slots(), regs.fp);
-        link
+        if link.kind() == LinkKind::Return {
+            regs.fp = link.caller(frame);
+        } else {
+            let lowest = frame;
+            while link.kind() != LinkKind::Return {
+                if link.kind() == LinkKind::Underflow {
+                    frame = link.frozen_frame(self.stack.range().start);
+                } else {
+                    frame = frame.sub(2);
+                    if !update(self, regs, frame.get(0).as_cell(), value, link) {
+                        return false;
+                    }
+                }
+                link = frame.link();
+            }
+            self.copy_frozen(link.caller(frame), link.slots(), lowest);
+            regs.fp = lowest;
+        }
+        regs.fp.set(link.result(), value);
+        regs.pc = link.pc(regs.code);
+        true
     }
 
     /// Makes a working copy of a frame that a choice point needs.
@@ -186,10 +190,14 @@ impl Machine {
 
     /// Returns from the running frame, in a slow path.
     pub(super) fn leave(&mut self, value: Word) {
-        match self.observed {
-            true => self.with_registers(|machine, regs| machine.return_value::<true>(regs, value)),
-            false => self.with_registers(|machine, regs| machine.return_value::<false>(regs, value)),
-        }
+        let update = |machine: &mut Machine, regs: &Registers, cell, value, since| {
+            if machine.observed {
+                machine.observe_result(cell, value);
+            }
+            machine.update(regs, cell, value, since);
+            true
+        };
+        self.with_registers(|machine, regs| machine.return_value(regs, value, update));
     }
 
     /// Calls built-in code for the running instruction, in the frame that has just been pushed.
@@ -286,4 +294,10 @@ impl Machine {
 fn load_arguments(regs: &mut Registers, cell: Address, header: Header) {
     cell.add(1).copy_at_least(regs.fp, header.size());
     regs.pc = regs.code.at(header.index());
+}
+
+/// A suspension that needs its own value is entered twice, and keeps the first result.
+#[inline(always)]
+fn is_updatable(cell: Address) -> bool {
+    cell.get(0).is_header() && !cell.header().is(Kind::Mark)
 }

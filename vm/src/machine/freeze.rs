@@ -25,6 +25,9 @@ const CHUNK_WORDS: usize = 48;
 /// A bound on the words that a frame costs besides its slots: a cell's, and a list's to hold that.
 const FRAME_OVERHEAD: usize = 12;
 
+/// Stands between the cells of a thread and those of the thread that spawned it.
+pub(super) const SPAWNED: Word = Word::UNIT;
+
 /// Down to which frame to freeze. A scheduler's frame always ends it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Extent {
@@ -36,10 +39,9 @@ pub(super) enum Extent {
 }
 
 pub(super) struct Frozen {
-    /// Innermost first. Empty if the delimiter itself is running.
-    pub threads: Vec<Vec<Word>>,
-    /// The frame that ended the freezing, and whether it is a scheduler's.
-    pub delimiter: Address,
+    /// Whether the delimiter itself is running, so that nothing has been frozen.
+    is_empty: bool,
+    /// Whether the delimiter is a scheduler's frame.
     pub at_scheduler: bool,
     /// The lowest frame that was frozen, and the lowest frame above all choice points.
     lowest: Address,
@@ -49,7 +51,8 @@ pub(super) struct Frozen {
 /// What goes on first when a frozen cell is entered.
 #[derive(Clone, Copy)]
 enum Top {
-    Running,
+    /// The running frame, with that many slots.
+    Running(usize),
     Enter(Word),
     /// A spawn whose thread has been frozen apart.
     Spawned,
@@ -57,7 +60,8 @@ enum Top {
 
 impl Machine {
     /// Freezes the running instruction and the frames that wait for it. The stack is left as it was,
-    /// for [`Machine::unwind`]. There is room for lists of the cells and for `spare` more words.
+    /// for [`Machine::unwind`]. The cells are in `scratch.cells`, innermost first, with [`SPAWNED`]
+    /// between two threads. There is room for lists of them and for `spare` more words.
     pub(super) fn freeze(&mut self, extent: Extent, spare: usize) -> Progress<Frozen> {
         let builtins = &self.executable.builtins;
         let (scheduler, spawn) = (builtins.schedule.0, builtins.end_spawn.0);
@@ -67,20 +71,22 @@ impl Machine {
             Extent::Threads => scheduler,
         };
         let fp = self.regs.fp;
-        let at_scheduler = self.address() == scheduler;
-        let mut frozen =
-            Frozen { threads: vec![], delimiter: fp, at_scheduler, lowest: fp, segment_base: None };
-        if at_scheduler || self.address() == delimiter {
+        let running = self.address();
+        let (at_scheduler, is_empty) = (running == scheduler, running == scheduler || running == delimiter);
+        let mut frozen = Frozen { is_empty, at_scheduler, lowest: fp, segment_base: None };
+        self.scratch.cells.clear();
+        if is_empty {
             self.reserve(spare + FRAME_OVERHEAD)?;
             return Ok(frozen);
         }
-        let mut frames = Vec::with_capacity(16);
-        let mut words = spare + self.executable.live(self.address()).extent() + 2 * FRAME_OVERHEAD;
+        let mut frames = std::mem::take(&mut self.scratch.frames);
+        let running_slots = self.executable.live(running).extent();
+        let mut words = spare + running_slots + 2 * FRAME_OVERHEAD;
         let mut continuation = self.continuation();
         while let Some(frame) = continuation.next() {
             match frame {
                 Waiting::Call { fp, link } if [scheduler, delimiter].contains(&link.address()) => {
-                    (frozen.delimiter, frozen.at_scheduler) = (fp, link.address() == scheduler);
+                    frozen.at_scheduler = link.address() == scheduler;
                     (frozen.lowest, frozen.segment_base) = (link.callee(fp), continuation.segment_base);
                     break;
                 }
@@ -90,14 +96,14 @@ impl Machine {
             frames.push(frame);
         }
         self.reserve(words)?;
-        frozen.threads = self.freeze_frames(&frames, spawn);
+        self.freeze_frames(&frames, running_slots, spawn);
+        frames.clear();
+        self.scratch.frames = frames;
         Ok(frozen)
     }
 
-    fn freeze_frames(&mut self, frames: &[Waiting], spawn: u32) -> Vec<Vec<Word>> {
-        let (mut threads, mut thread) = (vec![], vec![]);
-        let (mut top, mut first, mut words) =
-            (Top::Running, 0, 1 + self.executable.live(self.address()).extent());
+    fn freeze_frames(&mut self, frames: &[Waiting], running_slots: usize, spawn: u32) {
+        let (mut top, mut first, mut words) = (Top::Running(running_slots), 0, 1 + running_slots);
         for (index, frame) in frames.iter().enumerate() {
             match *frame {
                 Waiting::Update { fp, link } => {
@@ -105,23 +111,21 @@ impl Machine {
                     let (regs, owner) = (self.regs, fp.get(0).as_cell());
                     self.observe_pause(owner, cell.as_cell());
                     self.update(&regs, owner, cell, link);
-                    thread.push(cell);
+                    self.scratch.cells.push(cell);
                     (top, first, words) = (Top::Enter(cell), index + 1, 0);
                 }
                 Waiting::Call { link, .. } if link.address() == spawn => {
-                    threads.push(std::mem::take(&mut thread));
+                    self.scratch.cells.push(SPAWNED);
                     (top, first, words) = (Top::Spawned, index + 1, 0);
                 }
                 Waiting::Call { link, .. } if words > 0 && words + link.slots() > CHUNK_WORDS => {
                     let cell = self.frozen_cell(top, &frames[first..index]);
-                    thread.push(cell);
+                    self.scratch.cells.push(cell);
                     (top, first, words) = (Top::Enter(cell), index, link.slots() + 1);
                 }
                 Waiting::Call { link, .. } => words += link.slots() + 1,
             }
         }
-        threads.push(thread);
-        threads
     }
 
     /// A cell of the calls, given innermost first, with `top` above them. Dead slots are cleared.
@@ -138,8 +142,8 @@ impl Machine {
         }
         let top_frame = heap.0;
         let resume = match top {
-            Top::Running => {
-                copy_frame(heap, self.regs.fp, executable.live(running).extent(), executable.live(running));
+            Top::Running(slots) => {
+                copy_frame(heap, self.regs.fp, slots, executable.live(running));
                 Entry(running)
             }
             Top::Enter(inner) => {
@@ -156,7 +160,7 @@ impl Machine {
 
     /// Drops the frames that were frozen, and returns a value to the delimiter.
     pub(super) fn unwind(&mut self, frozen: &Frozen, value: Word) {
-        if frozen.threads.is_empty() {
+        if frozen.is_empty {
             return;
         }
         match frozen.segment_base {

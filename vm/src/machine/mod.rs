@@ -123,6 +123,17 @@ impl<T: Into<Stop>> From<T> for Box<Event> {
 /// The outcome of a slow path. After `Ok`, the loop goes on from the stored registers.
 pub type Progress<T = ()> = Result<T, Box<Event>>;
 
+/// Buffers that slow paths reuse, since allocating them would cost more than their work.
+#[derive(Default)]
+struct Scratch {
+    words: Vec<Word>,
+    places: Vec<Address>,
+    pairs: Vec<(Word, Word)>,
+    frames: Vec<stack::Waiting>,
+    /// What [`Machine::freeze`] has made.
+    cells: Vec<Word>,
+}
+
 pub struct Machine {
     pub regs: Registers,
     /// Counts calls down to the next poll.
@@ -146,8 +157,8 @@ pub struct Machine {
     banked_fuel: Option<isize>,
     patience: attempt::Patience,
     pub depth_bound: Option<DepthBound>,
-    /// The slot that an operation has asked the slow path to evaluate.
-    forced: Src,
+    /// What a handler passes to its slow path.
+    operand: Word,
     share: bool,
     observed: bool,
     /// Present if the run has an observer.
@@ -159,8 +170,7 @@ pub struct Machine {
     epoch: collect::Epoch,
     /// Words that a slow path holds across a collection.
     roots: Vec<Word>,
-    /// Scratch space for traversals.
-    pending: Vec<Word>,
+    scratch: Scratch,
     searches: search::Table,
     /// The first branch that ended waiting.
     pub deadlock: Option<Deadlock>,
@@ -188,18 +198,18 @@ impl Machine {
             attempts: 0,
             banked_fuel: None,
             depth_bound: None,
-            forced: Src(0),
+            operand: Word::ZERO,
             share: context.options.share,
             observed: executable.is_observed,
             patience: context.patience.clone(),
             study: observe::Study::new(context),
-            choices: vec![],
-            trail: vec![],
+            choices: Vec::with_capacity(16),
+            trail: Vec::with_capacity(16),
             stack,
             heap,
             epoch: collect::Epoch::default(),
             roots: vec![],
-            pending: vec![],
+            scratch: Scratch::default(),
             searches: search::Table::default(),
             deadlock: None,
             charge: Charge::new(context),

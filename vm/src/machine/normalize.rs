@@ -1,15 +1,19 @@
-//! Evaluation to normal form, depth-first from left to right.
+//! Evaluation to normal form, depth-first from left to right. The loop itself is an operation of
+//! the interpreter.
 
-use nvm_bytecode::{ConId, Dst, Src};
+use nvm_bytecode::{ConId, Dst};
 
-use super::{Hnf, Machine, Progress};
-use crate::memory::Word;
+use super::{Hnf, Machine, Progress, Registers};
+use crate::memory::{Range, Word};
 
 /// The slots of the routine's frame.
-const TERM: usize = 0;
+pub(super) const TERM: usize = 0;
 const REST: usize = 1;
 const ROOT: usize = 2;
 const GOAL: usize = 3;
+
+/// The size of an entry of the list of further terms.
+pub(super) const PENDING_WORDS: usize = 3;
 
 /// What a traversal does about free variables.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,70 +37,61 @@ impl Goal {
 impl Machine {
     /// Calls the routine for the running instruction.
     pub fn call_normalize(&mut self, dst: Dst, term: Word, goal: Goal) -> Progress {
-        if self.is_normal(term) {
+        if is_normal(term, self.executable.constant_range()) {
             self.regs.finish(dst, term);
             return Ok(());
         }
         self.regs.push_frame_for(dst);
-        self.call_builtin(self.executable.builtins.normalize, &[term, Word::NIL, term, goal.word()])?;
-        self.normalize()
+        self.call_builtin(self.executable.builtins.normalize, &[term, Word::NIL, term, goal.word()])
     }
 
-    /// Whether a word is in normal form at first sight. A function is, whatever it holds.
-    #[inline(always)]
-    fn is_normal(&self, word: Word) -> bool {
-        word.is_atom() || word.is_boxed() || self.executable.constant_range().contains(word.address())
-    }
-
-    pub(super) fn normalize(&mut self) -> Progress {
+    /// The routine has come to a free variable.
+    pub(super) fn normalize_variable(&mut self) -> Progress {
         let frame = self.regs.fp;
-        loop {
-            if self.out_of_fuel() {
-                return self.poll();
+        match self.resolve(frame.get(TERM)) {
+            Hnf::Variable(variable) if self.in_attempt() || frame.get(GOAL) == Goal::Wait.word() => {
+                return self.wait(variable);
             }
-            match self.resolve_slot(Src(TERM as u16)) {
-                Hnf::Suspended(cell) => return self.evaluate(Src(TERM as u16), cell),
-                Hnf::Variable(_) if self.in_attempt() => return self.stop_attempt(),
-                Hnf::Variable(variable) if frame.get(GOAL) == Goal::Wait.word() => {
-                    return self.wait(variable);
-                }
-                Hnf::Variable(_) if frame.get(GOAL) == Goal::Ground.word() => {
-                    frame.set(GOAL, Goal::GroundLater.word())
-                }
-                Hnf::Value(value) if !self.is_normal(value) => {
-                    self.reserve(3 * value.as_con().header().size())?;
-                    if self.descend(frame.get(TERM)) {
-                        continue;
-                    }
-                }
-                _ => {}
-            }
-            let rest = frame.get(REST);
-            if rest.is_con() {
-                rest.as_con().add(1).copy_to(frame, 2);
-            } else if frame.get(GOAL) == Goal::GroundLater.word() {
-                frame.set(TERM, frame.get(ROOT));
-                frame.set(GOAL, Goal::Wait.word());
-            } else {
-                let root = self.resolve(frame.get(ROOT));
-                self.leave(root.word());
-                return Ok(());
-            }
+            _ if frame.get(GOAL) == Goal::Ground.word() => frame.set(GOAL, Goal::GroundLater.word()),
+            _ => {}
+        }
+        frame.set(TERM, Word::UNIT);
+        Ok(())
+    }
+}
+
+/// Whether a word is in normal form at first sight. A function is, whatever it holds.
+#[inline(always)]
+pub(super) fn is_normal(word: Word, constants: Range) -> bool {
+    word.is_atom() || word.is_boxed() || constants.contains(word.address())
+}
+
+/// Goes to the first field that needs a visit, if there is one, and defers the others.
+#[inline(always)]
+pub(super) fn descend(regs: &mut Registers, value: Word, constants: Range) -> bool {
+    let frame = regs.fp;
+    let mut first = None;
+    for field in value.as_con().fields().rev() {
+        if !is_normal(field, constants)
+            && let Some(later) = first.replace(field)
+        {
+            frame.set(REST, regs.hp.con(ConId::RECORD, &[later, frame.get(REST)]));
         }
     }
+    first.inspect(|&field| frame.set(TERM, field)).is_some()
+}
 
-    /// Goes to the first field that needs a visit, if there is one, and defers the others.
-    #[inline(always)]
-    fn descend(&mut self, value: Word) -> bool {
-        let frame = self.regs.fp;
-        let mut first = None;
-        for field in value.as_con().fields().rev() {
-            if !self.is_normal(field)
-                && let Some(later) = first.replace(field)
-            {
-                frame.set(REST, self.regs.hp.con(ConId::RECORD, &[later, frame.get(REST)]));
-            }
-        }
-        first.inspect(|&field| frame.set(TERM, field)).is_some()
+/// Goes to the next term, or gives the root if there is none.
+#[inline(always)]
+pub(super) fn next_term(regs: &mut Registers) -> Option<Word> {
+    let (frame, rest) = (regs.fp, regs.fp.get(REST));
+    if rest.is_con() {
+        rest.as_con().add(1).copy_to(frame, 2);
+    } else if frame.get(GOAL) == Goal::GroundLater.word() {
+        frame.set(TERM, frame.get(ROOT));
+        frame.set(GOAL, Goal::Wait.word());
+    } else {
+        return Some(frame.get(ROOT));
     }
+    None
 }

@@ -55,6 +55,7 @@ impl Search {
         let words = found.charge.words() + value.words() + size_of::<Graph>() / 8;
         found.charge.set(words);
         found.values.push_back(value);
+        machine.searches.prune(machine.regs.hp.0);
         if machine.has_choices() {
             machine.reject_branch();
             self.pause(machine);
@@ -108,7 +109,8 @@ pub(super) struct Table {
     entries: Vec<Option<Entry>>,
     free: Vec<usize>,
     young: Vec<usize>,
-    added: usize,
+    /// The handles made since the last collection, oldest first.
+    fresh: Vec<(Address, usize)>,
     /// How many were left after the last major collection.
     survivors: usize,
 }
@@ -119,15 +121,25 @@ struct Entry {
 }
 
 impl Table {
-    fn add(&mut self, search: Rc<Search>) -> u32 {
+    fn add(&mut self, search: Rc<Search>, handle: Address) -> u32 {
         let index = self.free.pop().unwrap_or(self.entries.len());
         if index == self.entries.len() {
             self.entries.push(None);
         }
         self.entries[index] = Some(Entry { search, reached: false });
-        self.young.push(index);
-        self.added += 1;
+        self.fresh.push((handle, index));
         index as u32
+    }
+
+    /// Drops the latest searches whose handles backtracking has taken back, given the heap's top.
+    fn prune(&mut self, top: Address) {
+        let is_gone = |&mut (handle, index): &mut (Address, usize)| {
+            handle >= top || handle.header() != Header::new(Kind::Search, 1, index as u32)
+        };
+        while let Some((_, index)) = self.fresh.pop_if(is_gone) {
+            self.entries[index] = None;
+            self.free.push(index);
+        }
     }
 
     fn get(&self, index: usize) -> &Rc<Search> {
@@ -139,13 +151,14 @@ impl Table {
     }
 
     pub(super) fn wants_major(&self) -> bool {
-        self.len() - self.young.len() > 2 * self.survivors + SEARCHES_PER_COLLECTION
+        self.len() - self.young.len() - self.fresh.len() > 2 * self.survivors + SEARCHES_PER_COLLECTION
     }
 
     pub(super) fn sweep(&mut self, reached: &[ReachedSearch], major: bool) {
         for search in reached {
             self.entries[search.index].iter_mut().for_each(|entry| entry.reached = true);
         }
+        self.young.extend(self.fresh.drain(..).map(|(_, index)| index));
         let candidates =
             if major { (0..self.entries.len()).collect() } else { std::mem::take(&mut self.young) };
         for index in candidates {
@@ -154,7 +167,6 @@ impl Table {
             }
         }
         self.young = reached.iter().filter(|search| !search.promoted).map(|search| search.index).collect();
-        self.added = 0;
         if major {
             self.survivors = self.len();
         }
@@ -172,12 +184,13 @@ impl Machine {
 
     /// Needs room for the graph's words.
     fn import(&mut self, graph: &Graph, foreign: Option<Address>) -> Word {
-        graph.import(&mut self.regs.hp, foreign, |search| self.searches.add(search.clone()))
+        graph.import(&mut self.regs.hp, foreign, |search, handle| self.searches.add(search.clone(), handle))
     }
 
     /// Sets up the search for the values of a term, for the running instruction.
     pub fn begin_search(&mut self, dst: Dst, term: Src, waits: bool) -> Progress {
-        if self.searches.added > SEARCHES_PER_COLLECTION.max(self.stack_words() / 64) {
+        self.searches.prune(self.regs.hp.0);
+        if self.searches.fresh.len() > SEARCHES_PER_COLLECTION.max(self.stack_words() / 64) {
             self.request_collection();
         }
         let (goal, variables) = self.export(self.regs.get(term), Variables::Estrange);
@@ -201,7 +214,8 @@ impl Machine {
         self.reserve(3 + variables.len())?;
         let foreign = self.regs.hp.con(ConId::RECORD, &self.roots[held..]);
         self.roots.truncate(held);
-        let handle = self.regs.hp.boxed(Kind::Search, self.searches.add(search), &[foreign]);
+        let index = self.searches.add(search, self.regs.hp.0);
+        let handle = self.regs.hp.boxed(Kind::Search, index, &[foreign]);
         self.regs.finish(dst, handle);
         Ok(())
     }

@@ -7,7 +7,7 @@
 
 use nvm_bytecode::{ConId, Dst, Entry, Src};
 
-use super::freeze::{Extent, Frozen, frozen_frames};
+use super::freeze::{Extent, Frozen, SPAWNED, frozen_frames};
 use super::{Hnf, Machine, Progress};
 use crate::code::Link;
 use crate::memory::{Address, Kind, Word};
@@ -109,7 +109,7 @@ impl Machine {
         let variable = self.roots.pop().map_or(variable, Word::as_cell);
         self.unwind(&frozen, Word::UNIT);
         let rest = if frozen.at_scheduler { self.take_thread() } else { Word::NIL };
-        let thread = self.regs.hp.list(frozen.threads.concat().into_iter(), rest);
+        let thread = self.regs.hp.list(self.scratch.cells.iter().copied(), rest);
         let header = variable.header();
         let others = if header.is(Kind::Awaited) { variable.field(0) } else { Word::NIL };
         let waiters = self.regs.hp.con(ConId::CONS, &[thread, others]);
@@ -144,14 +144,11 @@ impl Machine {
     }
 
     /// Returns to the scheduler, and gives its queue with the frozen threads in front.
-    fn requeue(&mut self, mut frozen: Frozen) -> Word {
+    fn requeue(&mut self, frozen: Frozen) -> Word {
         self.unwind(&frozen, Word::UNIT);
         let (mut rest, mut queue) = (self.take_thread(), self.regs.fp.get(QUEUE));
-        if frozen.threads.is_empty() {
-            frozen.threads.push(vec![]);
-        }
-        for cells in frozen.threads.into_iter().rev() {
-            let thread = self.regs.hp.list(cells.into_iter(), std::mem::replace(&mut rest, Word::NIL));
+        for cells in self.scratch.cells.rsplit(|&cell| cell == SPAWNED) {
+            let thread = self.regs.hp.list(cells.iter().copied(), std::mem::replace(&mut rest, Word::NIL));
             queue = self.regs.hp.con(ConId::CONS, &[thread, queue]);
         }
         queue

@@ -2,6 +2,7 @@
 //!
 //! One routine does both, depth-first from left to right. Its frame holds the current pair and an
 //! immutable list of further pairs, so it can evaluate, choose and be backtracked into anywhere.
+//! Its loop is an operation of the interpreter, which comes here for the pairs with a variable.
 //!
 //! A variable is bound to a term that has no suspension directly, without copying. Otherwise it is
 //! bound to a copy of the evaluated part, with new variables that are then unified with the
@@ -12,17 +13,16 @@
 
 use nvm_bytecode::{ConId, Dst, Src};
 
-use super::variable::Passed;
-use super::{Hnf, Machine, Progress};
+use super::{Hnf, Machine, Progress, Registers};
 use crate::memory::{Address, Header, Kind, Word};
 
 /// The slots of the routine's frame, and the fields of a further pair.
-const LEFT: usize = 0;
-const RIGHT: usize = 1;
-const IS_PATTERN: usize = 2;
+pub(super) const LEFT: usize = 0;
+pub(super) const RIGHT: usize = 1;
+pub(super) const IS_PATTERN: usize = 2;
 const REST: usize = 3;
 
-const PAIR_WORDS: usize = 5;
+pub(super) const PAIR_WORDS: usize = 5;
 
 /// What the evaluated part of a term is like.
 #[derive(Default)]
@@ -33,52 +33,76 @@ struct Survey {
     constructor_words: usize,
 }
 
-/// Whether the routine's frame is still the running one.
-enum Round {
-    Continue,
-    Left,
+/// The routine's slots at its start.
+#[inline(always)]
+pub(super) fn frame(left: Word, right: Word, is_pattern: bool) -> [Word; 4] {
+    [left, right, Word::bool(is_pattern), Word::NIL]
+}
+
+#[inline(always)]
+fn set_pair(regs: &mut Registers, (left, right): (Word, Word)) {
+    regs.fp.set(LEFT, left);
+    regs.fp.set(RIGHT, right);
+}
+
+#[inline(always)]
+fn defer(regs: &mut Registers, (left, right): (Word, Word)) {
+    let frame = regs.fp;
+    frame.set(REST, regs.hp.con(ConId::RECORD, &[left, right, frame.get(IS_PATTERN), frame.get(REST)]));
+}
+
+/// Goes to the first pair of fields that are not the same atom, if any, and defers the others.
+#[inline(always)]
+pub(super) fn descend(regs: &mut Registers, left: Address, right: Address) -> bool {
+    let mut first = None;
+    for index in (0..left.header().size()).rev() {
+        let pair = (left.field(index), right.field(index));
+        if (pair.0 != pair.1 || !pair.0.is_atom())
+            && let Some(later) = first.replace(pair)
+        {
+            defer(regs, later);
+        }
+    }
+    first.inspect(|&pair| set_pair(regs, pair)).is_some()
+}
+
+/// Goes to the next pair, if there is one.
+#[inline(always)]
+pub(super) fn next_pair(regs: &mut Registers) -> bool {
+    let rest = regs.fp.get(REST);
+    if rest.is_con() {
+        rest.as_con().add(1).copy_to(regs.fp, 4);
+    }
+    rest.is_con()
 }
 
 impl Machine {
     /// Calls the routine for the running instruction.
     pub fn call_unify(&mut self, dst: Dst, left: Word, right: Word, is_pattern: bool) -> Progress {
         self.regs.push_frame_for(dst);
-        self.call_builtin(self.executable.builtins.unify, &[left, right, Word::bool(is_pattern), Word::NIL])?;
-        self.unify()
+        self.call_builtin(self.executable.builtins.unify, &frame(left, right, is_pattern))
     }
 
-    pub(super) fn unify(&mut self) -> Progress {
-        loop {
-            if self.out_of_fuel() {
-                return self.poll();
-            }
-            if let Round::Left = self.unify_pair()? {
-                return Ok(());
-            }
+    /// Deals with a pair of numbers, texts or references with the same header.
+    pub(super) fn unify_boxes(&mut self) -> Progress {
+        let [left, right] = [LEFT, RIGHT].map(|slot| self.peek(self.regs.fp.get(slot)).word().address());
+        if !same_box(left, right, left.header()) {
+            return self.fail();
         }
+        self.settle_pair();
+        Ok(())
     }
 
-    #[inline(always)]
-    fn unify_pair(&mut self) -> Progress<Round> {
+    /// Deals with a pair that has a variable, on the left or opposite a value.
+    pub(super) fn unify_variable(&mut self) -> Progress {
         let frame = self.regs.fp;
-        let mut passed = Passed::default();
-        let left = self.resolve_noting(frame.get(LEFT), &mut passed);
-        if passed.claim {
-            frame.set(IS_PATTERN, Word::FALSE);
-        }
+        let (left, right) = (self.resolve(frame.get(LEFT)), self.resolve(frame.get(RIGHT)));
         let is_pattern = frame.get(IS_PATTERN) == Word::TRUE;
-        if let Hnf::Suspended(cell) = left {
-            return self.evaluate(Src(LEFT as u16), cell).map(|()| Round::Left);
-        }
-        let right = self.resolve(frame.get(RIGHT));
         match (left, right) {
-            (Hnf::Value(left), Hnf::Value(right)) => self.unify_values(left, right),
-            (Hnf::Variable(_), Hnf::Suspended(_) | Hnf::Value(_)) if is_pattern => self.claim(left, right),
-            (_, Hnf::Suspended(cell)) => self.evaluate(Src(RIGHT as u16), cell).map(|()| Round::Left),
-            _ if self.in_attempt() => self.stop_attempt().map(|()| Round::Left),
-            _ if left == right => Ok(self.next_pair()),
-            (Hnf::Variable(_), Hnf::Variable(_)) if is_pattern => self.claim(left, right),
-            (Hnf::Variable(a), Hnf::Variable(b)) => {
+            (_, Hnf::Suspended(cell)) if !is_pattern => self.evaluate(Src(RIGHT as u16), cell),
+            _ if self.in_attempt() => self.stop_attempt(),
+            (Hnf::Variable(variable), _) if is_pattern && left != right => self.claim(variable, right),
+            (Hnf::Variable(a), Hnf::Variable(b)) if a != b => {
                 // The one that nothing waits for gives way, so nothing is woken in vain.
                 let (from, to) = if a.header().kind() <= b.header().kind() { (a, b) } else { (b, a) };
                 self.bind_and_go_on(from, Word::cell(to))
@@ -89,103 +113,53 @@ impl Machine {
             (Hnf::Variable(variable), Hnf::Value(term)) | (Hnf::Value(term), Hnf::Variable(variable)) => {
                 self.bind_to_term(variable, term)
             }
-            (Hnf::Suspended(_), _) => Ok(Round::Continue),
+            _ => {
+                self.settle_pair();
+                Ok(())
+            }
         }
     }
 
+    /// Leaves the frame at the next pair, or at one that holds trivially.
     #[inline(always)]
-    fn unify_values(&mut self, left: Word, right: Word) -> Progress<Round> {
-        if left.is_atom() || right.is_atom() {
-            return if left == right { Ok(self.next_pair()) } else { self.mismatch() };
+    fn settle_pair(&mut self) {
+        if !next_pair(&mut self.regs) {
+            set_pair(&mut self.regs, (Word::UNIT, Word::UNIT));
         }
-        let (a, b) = (left.address(), right.address());
-        let header = a.header();
-        if header != b.header() {
-            return self.mismatch();
-        }
-        if !matches!(header.kind(), Kind::Con | Kind::Partial) {
-            return if same_box(a, b, header) { Ok(self.next_pair()) } else { self.mismatch() };
-        }
-        if !self.has_room(PAIR_WORDS * header.size()) {
-            return self.collect(PAIR_WORDS * header.size()).map(|()| Round::Continue);
-        }
-        let mut open = (0..header.size())
-            .rev()
-            .map(|index| (a.field(index), b.field(index)))
-            .filter(|(x, y)| x != y || !x.is_atom());
-        let Some(mut first) = open.next() else { return Ok(self.next_pair()) };
-        for earlier in open {
-            self.defer(first);
-            first = earlier;
-        }
-        self.set_pair(first);
-        Ok(Round::Continue)
-    }
-
-    fn mismatch(&mut self) -> Progress<Round> {
-        self.fail().map(|()| Round::Left)
-    }
-
-    #[inline(always)]
-    fn set_pair(&mut self, (left, right): (Word, Word)) {
-        self.regs.fp.set(LEFT, left);
-        self.regs.fp.set(RIGHT, right);
-    }
-
-    #[inline(always)]
-    fn defer(&mut self, (left, right): (Word, Word)) {
-        let frame = self.regs.fp;
-        frame.set(
-            REST,
-            self.regs.hp.con(ConId::RECORD, &[left, right, frame.get(IS_PATTERN), frame.get(REST)]),
-        );
-    }
-
-    #[inline(always)]
-    fn next_pair(&mut self) -> Round {
-        let rest = self.regs.fp.get(REST);
-        if rest.is_atom() {
-            self.leave(Word::TRUE);
-            return Round::Left;
-        }
-        rest.as_con().add(1).copy_to(self.regs.fp, 4);
-        Round::Continue
     }
 
     /// Binds a variable, which settles the current pair.
-    fn bind_and_go_on(&mut self, variable: Address, value: Word) -> Progress<Round> {
+    #[inline(always)]
+    fn bind_and_go_on(&mut self, variable: Address, value: Word) -> Progress {
         if variable.header().is(Kind::Foreign) {
-            return self.mismatch();
+            return self.fail();
         }
-        self.set_pair((Word::UNIT, Word::UNIT));
-        Ok(if self.bind(variable, value)? { Round::Left } else { self.next_pair() })
+        self.settle_pair();
+        self.bind(variable, value).map(drop)
     }
 
-    fn claim(&mut self, variable: Hnf, term: Hnf) -> Progress<Round> {
-        if self.in_attempt() {
-            return self.stop_attempt().map(|()| Round::Left);
-        }
+    fn claim(&mut self, variable: Address, term: Hnf) -> Progress {
         if !self.has_room(2) {
-            return self.collect(2).map(|()| Round::Continue);
+            return self.collect(2);
         }
         let claim = self.regs.hp.cell(Kind::Claim, 0, &[term.word()]);
-        self.bind_and_go_on(variable.word().as_cell(), claim)
+        self.bind_and_go_on(variable, claim)
     }
 
     /// Binds a variable of the term to the pattern's constructor. The pair then comes up again.
-    fn instantiate(&mut self, variable: Address, pattern: Word) -> Progress<Round> {
+    fn instantiate(&mut self, variable: Address, pattern: Word) -> Progress {
         let arity = pattern.as_con().header().size();
         if variable.header().is(Kind::Foreign) {
-            return self.mismatch();
+            return self.fail();
         }
-        if !self.has_room(1 + (2 + PAIR_WORDS) * arity) {
-            return self.collect(1 + (2 + PAIR_WORDS) * arity).map(|()| Round::Continue);
+        if !self.has_room(1 + 2 * arity) {
+            return self.collect(1 + 2 * arity);
         }
         let skeleton = self.regs.hp.skeleton(pattern.constructor(), arity);
-        Ok(if self.bind(variable, skeleton)? { Round::Left } else { Round::Continue })
+        self.bind(variable, skeleton).map(drop)
     }
 
-    fn bind_to_term(&mut self, variable: Address, term: Word) -> Progress<Round> {
+    fn bind_to_term(&mut self, variable: Address, term: Word) -> Progress {
         if !term.is_con() {
             return self.bind_and_go_on(variable, term);
         }
@@ -193,7 +167,7 @@ impl Machine {
         let allowance = self.heap_words().max(1 << 16);
         let survey = self.survey(variable, term, allowance);
         if survey.has_variable {
-            return self.mismatch();
+            return self.fail();
         }
         self.fuel -= (survey.constructor_words / 4) as isize;
         if survey.unfinished == 0 {
@@ -201,7 +175,10 @@ impl Machine {
         }
         let words = survey.constructor_words + survey.unfinished * (1 + PAIR_WORDS);
         if !self.has_room(words) {
-            return self.collect(words).map(|()| Round::Continue);
+            self.roots.extend([Word::cell(variable), term]);
+            self.collect(words)?;
+            let held = self.roots.split_off(self.roots.len() - 2);
+            return self.bind_to_term(held[0].as_cell(), held[1]);
         }
         self.regs.fp.set(IS_PATTERN, Word::FALSE);
         let copy = self.copy_evaluated(term, allowance);
@@ -215,7 +192,7 @@ impl Machine {
 
     /// The occurs check, which also finds out whether anything is left to evaluate.
     fn survey(&mut self, variable: Address, term: Word, allowance: usize) -> Survey {
-        let (mut survey, mut pending) = (Survey::default(), std::mem::take(&mut self.pending));
+        let (mut survey, mut pending) = (Survey::default(), std::mem::take(&mut self.scratch.words));
         pending.push(term);
         while let Some(word) = pending.pop() {
             match self.resolve(word) {
@@ -228,7 +205,7 @@ impl Machine {
                 _ => survey.unfinished += 1,
             }
         }
-        self.pending = pending;
+        self.scratch.words = pending;
         survey
     }
 
@@ -236,7 +213,10 @@ impl Machine {
     fn copy_evaluated(&mut self, term: Word, allowance: usize) -> Word {
         let root = self.regs.fp.add(RIGHT);
         root.set(0, term);
-        let (mut places, mut unfinished, mut words) = (vec![root], vec![], 0);
+        let (mut places, mut unfinished) =
+            (std::mem::take(&mut self.scratch.places), std::mem::take(&mut self.scratch.pairs));
+        let mut words = 0;
+        places.push(root);
         while let Some(place) = places.pop() {
             let hnf = self.resolve(place.get(0));
             let copy = match hnf {
@@ -260,7 +240,8 @@ impl Machine {
             };
             place.set(0, copy);
         }
-        unfinished.into_iter().rev().for_each(|pair| self.defer(pair));
+        unfinished.drain(..).rev().for_each(|pair| defer(&mut self.regs, pair));
+        (self.scratch.places, self.scratch.pairs) = (places, unfinished);
         root.get(0)
     }
 }

@@ -45,7 +45,8 @@ impl<'a, S> Exporter<'a, S> {
         marked_value: &'a dyn Fn(Header) -> Word,
         search: &'a dyn Fn(usize) -> S,
     ) -> Self {
-        let (words, searches, overwritten, variables) = Default::default();
+        let (searches, variables) = Default::default();
+        let (words, overwritten) = (Vec::with_capacity(64), Vec::with_capacity(32));
         Exporter { constants, treatment, marked_value, search, words, searches, overwritten, variables }
     }
 
@@ -69,11 +70,7 @@ impl<'a, S> Exporter<'a, S> {
         for (address, header) in self.overwritten.drain(..) {
             address.set(0, header);
         }
-        Image {
-            root,
-            words: std::mem::take(&mut self.words).into(),
-            searches: std::mem::take(&mut self.searches).into(),
-        }
+        Image { root, words: self.words[..].into(), searches: std::mem::take(&mut self.searches).into() }
     }
 
     fn copy(&mut self, mut word: Word) -> Word {
@@ -130,7 +127,7 @@ impl<S> Image<S> {
         &self,
         heap: &mut Allocator,
         foreign: Option<Address>,
-        mut register: impl FnMut(&S) -> u32,
+        mut register: impl FnMut(&S, Address) -> u32,
     ) -> Word {
         let start = heap.take(self.words.len());
         let relocate = |word: Word| match word.is_atom() || word.0 & RELATIVE == 0 {
@@ -145,9 +142,10 @@ impl<S> Image<S> {
             let index = header.index() as usize;
             match (header.kind(), foreign) {
                 (Kind::Foreign, Some(variables)) => object.set(0, variables.field(index)),
-                (Kind::Search, _) => {
-                    object.set(0, Header::new(Kind::Search, header.size(), register(&self.searches[index])).0)
-                }
+                (Kind::Search, _) => object.set(
+                    0,
+                    Header::new(Kind::Search, header.size(), register(&self.searches[index], object)).0,
+                ),
                 _ => {}
             }
             object = next;

@@ -85,6 +85,10 @@ operations! {
         if header.0.is_value() {
             return Err(Detour::Return(header.0));
         }
+        if header.is(Kind::Variable) {
+            machine.taint();
+            return Err(Detour::Return(word));
+        }
         if !header.is(Kind::Suspension) {
             return Err(Detour::Slow(|machine| machine.force_result(Src(machine.regs.pc.op().slots[0]))));
         }
@@ -121,27 +125,12 @@ operations! {
         fail::<OBSERVED>(machine, regs)
     }
 
-    fn Unify(machine, regs, op) {
-        let (left, right) = (regs.slot(op.slots[1]).settled(), regs.slot(op.slots[2]).settled());
-        if !left.both_atoms(right) {
-            return Err(Detour::Slow(|machine| {
-                let [dst, left, right, ..] = machine.regs.pc.op().slots;
-                machine.call_unify(Dst(dst), machine.regs.slot(left), machine.regs.slot(right), false)
-            }));
-        }
-        if left == right { regs.put(op.slots[0], Word::TRUE) } else { fail::<OBSERVED>(machine, regs) }
-    }
-
-    fn Unifying(_, _, _) {
-        Err(Detour::Slow(Machine::unify))
+    fn Scheduling(_, _, _) {
+        Err(Detour::Slow(Machine::schedule))
     }
 
     fn Narrowing(_, _, _) {
         Err(Detour::Slow(Machine::narrow))
-    }
-
-    fn Normalizing(_, _, _) {
-        Err(Detour::Slow(Machine::normalize))
     }
 
     /// Whatever has no fast path.
@@ -151,7 +140,7 @@ operations! {
 }
 
 #[inline(always)]
-fn fail<const OBSERVED: bool>(machine: &mut Machine, regs: &mut Registers) -> Outcome {
+pub(super) fn fail<const OBSERVED: bool>(machine: &mut Machine, regs: &mut Registers) -> Outcome {
     if OBSERVED || !machine.fails_freely() {
         return Err(Detour::Slow(Machine::fail));
     }

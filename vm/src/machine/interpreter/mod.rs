@@ -16,6 +16,7 @@ mod fusions;
 mod selection;
 mod slow;
 mod testing;
+mod traversing;
 
 use nvm_bytecode::Src;
 
@@ -211,8 +212,14 @@ fn handle_return<const OBSERVED: bool>(
     hp: Allocator,
 ) -> SlowPath {
     let mut regs = machine.registers(machine.regs.code, fp, hp);
-    machine.return_value::<OBSERVED>(&mut regs, value);
-    machine.dispatch::<OBSERVED>(regs)
+    if !OBSERVED && machine.return_value(&mut regs, value, Machine::update_quickly) {
+        return machine.dispatch::<OBSERVED>(regs);
+    }
+    machine.operand = value;
+    machine.exit(regs, |machine| {
+        machine.leave(machine.operand);
+        Ok(())
+    })
 }
 
 /// Evaluates the cell in a slot, to start the instruction again afterwards.
@@ -238,8 +245,8 @@ fn handle_force<const OBSERVED: bool>(
             regs.fp.set(slot.into(), word);
             return machine.dispatch::<OBSERVED>(regs);
         }
-        machine.forced = Src(slot);
-        return machine.exit(regs, |machine| machine.force(machine.forced));
+        machine.operand = Word(slot.into());
+        return machine.exit(regs, |machine| machine.force(Src(machine.operand.0 as u16)));
     }
     regs.push_frame(pc.op().link.with_result(slot));
     machine.enter::<OBSERVED>(&mut regs, cell, header);

@@ -8,6 +8,7 @@ use super::building::*;
 use super::calling::*;
 use super::computing::*;
 use super::testing::*;
+use super::traversing::*;
 use super::{Handler, Operation, fusions, handle};
 
 /// An operation, with the handler that runs it alone.
@@ -92,6 +93,7 @@ fn select<const OBSERVED: bool>(instruction: &I) -> Form {
         I::Ord { .. } => just!(Ord),
         I::Routine { routine: Routine::EndAttempt, .. } => just!(EndAttempt),
         I::Routine { routine: Routine::Unify, .. } => just!(Unifying),
+        I::Routine { routine: Routine::Schedule, .. } => just!(Scheduling),
         I::Routine { routine: Routine::Narrow, .. } => just!(Narrowing),
         I::Routine { routine: Routine::Normalize, .. } => just!(Normalizing),
         I::Fill { .. } | I::Primitive { .. } | I::Step { .. } | I::Routine { .. } => just!(Slowly),

@@ -12,7 +12,6 @@ impl Machine {
         match self.instruction() {
             I::Primitive { dst, primitive, args } => return self.primitive(dst, primitive, args),
             I::Step { rule, args } => return self.step(rule, args),
-            I::Routine { routine: Routine::Schedule, .. } => return self.schedule(),
             I::Routine { routine: Routine::EndSpawn, .. } => self.leave(Word::UNIT),
             I::Routine { routine: Routine::EndCatch, .. } => self.end_catch(),
             I::Routine { routine: Routine::Halt, .. } => return Err(Box::new(Event::Answer)),

@@ -1,0 +1,106 @@
+//! The loops of the routines that walk terms. They leave free variables to slow paths.
+
+use nvm_bytecode::Dst;
+
+use super::calling::fail;
+use super::{Detour, Outcome, operations};
+use crate::code::Op;
+use crate::machine::unify::{self, IS_PATTERN, LEFT, PAIR_WORDS, RIGHT};
+use crate::machine::variable::Passed;
+use crate::machine::{Hnf, Machine, Registers, normalize};
+use crate::memory::{Kind, Word};
+
+/// Has the cell that a slot resolves to evaluated.
+#[inline(always)]
+fn force<T>(regs: &mut Registers, slot: usize, resolved: Hnf) -> Outcome<T> {
+    regs.fp.set(slot, resolved.word());
+    Err(Detour::Force(slot as u16))
+}
+
+#[inline(always)]
+fn count_round(machine: &mut Machine) -> Outcome {
+    if machine.out_of_fuel() { Err(Detour::Slow(Machine::poll)) } else { Ok(()) }
+}
+
+#[inline(always)]
+fn reserve(machine: &mut Machine, regs: &Registers, words: usize) -> Outcome {
+    if regs.hp.0.add(words) <= machine.heap_limit {
+        return Ok(());
+    }
+    machine.operand = Word::count(words);
+    Err(Detour::Slow(|machine| machine.collect(machine.operand.as_count())))
+}
+
+operations! {
+    fn Unify(machine, regs, op) {
+        let (left, right) = (regs.slot(op.slots[1]).settled(), regs.slot(op.slots[2]).settled());
+        if !left.both_atoms(right) {
+            regs.push_frame_for(Dst(op.slots[0]));
+            regs.start(machine.executable.builtins.unify, &unify::frame(left, right, false));
+            return Err(Detour::Call);
+        }
+        if left == right { regs.put(op.slots[0], Word::TRUE) } else { fail::<OBSERVED>(machine, regs) }
+    }
+
+    fn Unifying(machine, regs, _) {
+        loop {
+            count_round(machine)?;
+            let mut passed = Passed::default();
+            let left = machine.resolve_noting(regs.fp.get(LEFT), &mut passed);
+            if passed.claim {
+                regs.fp.set(IS_PATTERN, Word::FALSE);
+            }
+            let left = match left {
+                Hnf::Value(left) => left,
+                Hnf::Suspended(_) => return force(regs, LEFT, left),
+                Hnf::Variable(_) => return Err(Detour::Slow(Machine::unify_variable)),
+            };
+            let right = match machine.resolve(regs.fp.get(RIGHT)) {
+                Hnf::Value(right) => right,
+                Hnf::Variable(_) => return Err(Detour::Slow(Machine::unify_variable)),
+                suspended => return force(regs, RIGHT, suspended),
+            };
+            if left.is_atom() || right.is_atom() {
+                if left != right {
+                    return fail::<OBSERVED>(machine, regs);
+                }
+            } else {
+                let header = left.address().header();
+                if header != right.address().header() {
+                    return fail::<OBSERVED>(machine, regs);
+                }
+                if !left.is_con() && !header.is(Kind::Partial) {
+                    return Err(Detour::Slow(Machine::unify_boxes));
+                }
+                reserve(machine, regs, PAIR_WORDS * header.size())?;
+                if unify::descend(regs, left.address(), right.address()) {
+                    continue;
+                }
+            }
+            if !unify::next_pair(regs) {
+                return Err(Detour::Return(Word::TRUE));
+            }
+        }
+    }
+
+    fn Normalizing(machine, regs, _) {
+        let constants = machine.executable.constant_range();
+        loop {
+            count_round(machine)?;
+            let value = match machine.resolve(regs.fp.get(normalize::TERM)) {
+                Hnf::Value(value) => value,
+                Hnf::Variable(_) => return Err(Detour::Slow(Machine::normalize_variable)),
+                suspended => return force(regs, normalize::TERM, suspended),
+            };
+            if !normalize::is_normal(value, constants) {
+                reserve(machine, regs, normalize::PENDING_WORDS * value.as_con().header().size())?;
+                if normalize::descend(regs, value, constants) {
+                    continue;
+                }
+            }
+            if let Some(root) = normalize::next_term(regs) {
+                return Err(Detour::Return(machine.resolve(root).word()));
+            }
+        }
+    }
+}
