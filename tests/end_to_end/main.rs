@@ -1,4 +1,5 @@
 //! The `nvm` binary, used as people use it.
 
 mod cases;
+mod demand;
 mod process;

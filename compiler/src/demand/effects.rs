@@ -76,7 +76,11 @@ pub struct Context<'p> {
 
 impl Context<'_> {
     pub fn facts(&self, expr: &Expr) -> Facts {
-        self.facts.get(&Site::of(expr)).copied().unwrap_or_default()
+        self.facts_at(Site::of(expr))
+    }
+
+    pub fn facts_at(&self, site: Site) -> Facts {
+        self.facts.get(&site).copied().unwrap_or_default()
     }
 
     pub fn callee(&self, call: &Expr) -> ContextId {

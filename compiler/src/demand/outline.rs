@@ -59,6 +59,8 @@ pub struct Outline {
     pub calls_itself: bool,
     /// The suspensions that compute the next value of a parameter from the present one.
     pub accumulators: Set<Site>,
+    /// For a variable that is used once, and as an argument, the call.
+    pub sole_calls: Map<Var, Site>,
     pub kept: Map<Var, Place>,
     /// The most specific place of its result that holds a suspension, counting its callees.
     pub suspends: Option<Place>,
@@ -156,14 +158,22 @@ impl Outline {
                 outline.join_points.insert(binding.var);
             }
             Expr::Let(binding) => _ = values.insert(binding.var, &binding.value),
-            Expr::Call(name, args, _) if *name == function.name => {
-                outline.calls_itself = true;
-                for (&param, arg) in function.params.iter().zip(args) {
+            Expr::Call(name, args, _) => {
+                outline.calls_itself |= *name == function.name;
+                for (position, arg) in args.iter().enumerate() {
                     let value =
                         if let Expr::Var(var) = arg { values.get(var).copied().unwrap_or(arg) } else { arg };
-                    if is_suspended(value) && value.contains(|part| *part == Expr::Var(param)) {
+                    if let Expr::Var(var) = *arg
+                        && occurrences.uses(var) == 1
+                    {
+                        outline.sole_calls.insert(var, Site::of(expr));
+                    }
+                    if *name == function.name
+                        && is_suspended(value)
+                        && value.contains(|part| *part == Expr::Var(function.params[position]))
+                    {
                         outline.accumulators.insert(Site::of(value));
-                        gathering.push(param);
+                        gathering.push(function.params[position]);
                     }
                 }
             }

@@ -62,7 +62,11 @@ pub struct SiteDemands(Map<Site, Pred>);
 
 impl SiteDemands {
     pub fn on(&self, expr: &Expr) -> Pred {
-        self.0.get(&Site::of(expr)).copied().unwrap_or(Pred::ANY)
+        self.at(Site::of(expr))
+    }
+
+    pub fn at(&self, site: Site) -> Pred {
+        self.0.get(&site).copied().unwrap_or(Pred::ANY)
     }
 }
 

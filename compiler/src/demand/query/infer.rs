@@ -14,7 +14,7 @@ use crate::demand::effects::EffectAnalysis;
 use crate::demand::notation::Text;
 use crate::demand::predicate::{Grammar, Label, Pred, Printer};
 use crate::demand::solver::{Budget, Solver};
-use crate::demand::types::{named, packed, type_text};
+use crate::demand::types::{branching, data_type, named, packed, type_text};
 use crate::prelude;
 use crate::workspace::Workspace;
 
@@ -130,7 +130,7 @@ impl Question {
 /// The degrees of evaluation that differ at a type, and for a test also its success.
 fn usual_results(program: &Program, ty: &Type) -> Vec<Rc<Formula>> {
     let [hnf, spine] = [Pred::HNF, Pred::SPINE].map(|constant| strongest(program, constant, ty));
-    let has_spine = matches!(ty, Type::Con(..)) && spine != hnf && spine != Pred::NF;
+    let has_spine = spine != Pred::NF && data_type(program, ty).is_some_and(|data| branching(data) > 0);
     let constants =
         [Some(Pred::HNF), has_spine.then_some(Pred::SPINE), (hnf != Pred::NF).then_some(Pred::NF)];
     let success =

@@ -7,8 +7,8 @@ use crate::base::{Map, Name, Symbol};
 use crate::core::{Program, Type};
 use crate::demand::predicate::{Alternative, Grammar, Label, Pred};
 use crate::demand::types::{
-    UNKNOWN, branching, data_type, field_types, general, is_flat, is_recursive, named, packed, split_arrows,
-    substitute, type_text,
+    UNKNOWN, data_type, field_types, general, is_flat, is_recursive, named, packed, split_arrows, substitute,
+    type_text,
 };
 use crate::prelude;
 
@@ -31,7 +31,6 @@ pub fn strongest(program: &Program, constant: Pred, ty: &Type) -> Pred {
             .extend(fields.filter(|(field, ty_of)| !is_recursive(data, field) || ty_of != ty).map(|it| it.1));
     }
     match constant {
-        Pred::HNF if branching(data) == 0 => Pred::SPINE,
         Pred::SPINE if elements.is_empty() => Pred::NF,
         Pred::ELEMENTS if elements.iter().all(|element| is_flat(program, element)) => Pred::NF,
         _ => constant,

@@ -8,7 +8,7 @@ use crate::base::{Name, Set, Span};
 use crate::core::{Branch, Case, Effects, Evaluation, Expr, Function, Let, Var, Variables};
 use crate::demand::effects::Context;
 use crate::demand::order::Order;
-use crate::demand::outline::{Outline, Place, is_element, is_suspended};
+use crate::demand::outline::{Outline, Place, Site, is_element, is_suspended};
 use crate::demand::predicate::{Pred, Printer};
 use crate::demand::solver::{SiteDemands, Subject};
 
@@ -119,10 +119,10 @@ impl<'v, 'a, 'p> Body<'v, 'a, 'p> {
         exprs.iter().map(|expr| self.expr(expr, false)).collect()
     }
 
-    /// What may happen while the value of `expr` is evaluated as far as it is demanded.
-    fn effects_of_using(&self, expr: &Expr) -> Effects {
-        let effects = self.context.facts(expr).effects;
-        if matches!(self.deep.on(expr), Pred::HNF | Pred::ANY) { effects.now } else { effects.all() }
+    /// What may happen while an expression is evaluated as far as it is demanded.
+    fn effects_of_using(&self, site: Site) -> Effects {
+        let effects = self.context.facts_at(site).effects;
+        if matches!(self.deep.at(site), Pred::HNF | Pred::ANY) { effects.now } else { effects.all() }
     }
 
     /// An argument or field. What is evaluated early goes to the prefix.
@@ -191,7 +191,7 @@ impl<'v, 'a, 'p> Body<'v, 'a, 'p> {
         let callee = self.context.callee(call);
         let function = self.versions.effects[callee].function;
         let outline = self.versions.solver.outlines.of(function);
-        let consumer = self.effects_of_using(call);
+        let consumer = self.effects_of_using(Site::of(call));
         let usage = |position: usize| {
             let is_kept = outline.kept.contains_key(&function.params[position]);
             Usage { place: None, is_held: is_held && is_kept, consumer }
@@ -235,8 +235,11 @@ impl<'v, 'a, 'p> Body<'v, 'a, 'p> {
             return Expr::bind(*var, *evaluation, self.expr(value, is_held), self.expr(body, is_held));
         }
         let place = self.outline.kept.get(var).copied();
+        // If one call starts on it at once, the choices after that call do not concern it.
+        let sole_call = self.outline.sole_calls.get(var).filter(|_| self.order.bindings.contains_key(var));
+        let consumer = sole_call.copied().unwrap_or(Site::of(body));
         let usage =
-            Usage { place, is_held: is_held && place.is_some(), consumer: self.effects_of_using(body) };
+            Usage { place, is_held: is_held && place.is_some(), consumer: self.effects_of_using(consumer) };
         let mut plan = self.plan(value, usage);
         let mut prefix = vec![];
         if *evaluation == Evaluation::Strict {

@@ -3,6 +3,7 @@
 mod body;
 mod evaluated;
 mod forcer;
+mod growth;
 mod plan;
 mod versions;
 

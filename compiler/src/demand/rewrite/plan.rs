@@ -48,7 +48,7 @@ impl Body<'_, '_, '_> {
             };
         let accumulates =
             self.outline.accumulators.contains(&Site::of(value)) && !effects.now.intersects(SEARCHES);
-        let evaluation = if !is_suspended(value) {
+        let evaluation = if !is_suspended(value) || is_selector(value) {
             Evaluation::Lazy
         } else if is_due && is_harmless {
             Evaluation::Strict
@@ -108,8 +108,8 @@ impl Body<'_, '_, '_> {
             "it may choose, and is not forced first"
         } else if effects.contains(Effects::VARIABLES) {
             "it may be a free variable, and is not forced first"
-        } else if self.versions.harmless.contains(effects) {
-            "it is streamed, to save space"
+        } else if self.versions.harmless.contains(effects) || is_selector(value) {
+            "it may be part of a stream"
         } else {
             "it may fail, raise, wait or perform, and is not forced first"
         }
@@ -118,6 +118,13 @@ impl Body<'_, '_, '_> {
 
 /// The effects at which an attempt is likely to stop at once.
 const SEARCHES: Effects = Effects::CHOOSES.union(Effects::VARIABLES);
+
+/// Whether it takes a part out of a tuple or record. Finding one part early, such as the second
+/// result of `span`, may build another that the lazy program streams.
+fn is_selector(value: &Expr) -> bool {
+    matches!(value, Expr::Case(case) if matches!((&case.scrutinee, &case.branches[..]), (Expr::Var(_), [only])
+        if matches!(only.body, Expr::Var(part) if only.pattern.vars().contains(&part))))
+}
 
 /// Whether computing it again costs less than attempting it.
 fn is_cheap(value: &Expr) -> bool {

@@ -6,6 +6,7 @@
 //! only the elements of each cell are evaluated with the cell.
 
 use super::body::Body;
+use super::growth::Growth;
 use crate::base::{Map, Name, Set};
 use crate::core::{Effects, Function, Primitive, Program};
 use crate::demand::GoalDemand;
@@ -38,6 +39,7 @@ pub struct Versions<'a, 'p> {
     pub harmless: Effects,
     pub with_notes: bool,
     pub functions: Map<Name, Function>,
+    growth: Growth<'p>,
     names: Map<Version, Name>,
     taken: Set<Name>,
     deep_versions: Map<ContextId, usize>,
@@ -55,6 +57,7 @@ impl<'a, 'p> Versions<'a, 'p> {
             harmless: if effects.uses(Primitive::Catch) { Effects::empty() } else { Effects::RAISES },
             with_notes,
             functions: Map::default(),
+            growth: Growth::new(program),
             names: Map::default(),
             taken: Set::default(),
             deep_versions: Map::default(),
@@ -105,7 +108,9 @@ impl<'a, 'p> Versions<'a, 'p> {
         let data = self.solver.grammar.data_type(demand);
         let rounded = self.solver.grammar.round(demand);
         // An accumulated list may be a pipeline of streams; an accumulated tree is not.
-        let builds = is_held || (outline.gathers && data.is_some_and(|data| branching(data) > 1));
+        let builds = is_held
+            || (outline.gathers && data.is_some_and(|data| branching(data) > 1))
+            || (rounded <= Pred::SPINE && outline.calls_itself && self.holds_its_result(context));
         let demand = match data {
             _ if rounded < Pred::HNF && data.is_none_or(|data| branching(data) > 0) => rounded,
             Some(data) if builds && branching(data) == 0 => demand,
@@ -117,6 +122,13 @@ impl<'a, 'p> Versions<'a, 'p> {
             suspends => (builds && suspends.is_some()) || prepares_a_search,
         };
         differs.then_some(Version { context, demand, builds })
+    }
+
+    /// Whether a function takes in all of its arguments before it gives anything, and gives no more.
+    fn holds_its_result(&mut self, context: ContextId) -> bool {
+        let typing = self.solver.typing(Subject::Sure(context), Pred::HNF).unwrap_or_default();
+        typing.into_iter().all(|param| self.solver.grammar.is_subset(param, Pred::SPINE))
+            && self.growth.of(self.effects[context].function.name).is_some()
     }
 
     fn affords(&mut self, version: Version) -> bool {

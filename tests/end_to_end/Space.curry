@@ -1,0 +1,29 @@
+-- Each goal surely demands a whole list that does not fit into the heap that the test allows.
+
+numbers :: Int -> [Int]
+numbers from = [from .. 1500000]
+
+pipeline :: Int
+pipeline = length (filter even (concatMap (\x -> [x, x]) (numbers 1)))
+
+-- The answer is printed, and so held; its input is not.
+comprehension :: [Int]
+comprehension = [x | x <- numbers 1, x `mod` 500000 == 0]
+
+-- An accumulator that is a stream.
+repeatedMap :: Int
+repeatedMap = length (go 3 (numbers 1))
+ where go :: Int -> [Int] -> [Int]
+       go n xs = if n == 0 then xs else go (n - 1) (map (+ 1) xs)
+
+choiceAfterwards :: Int
+choiceAfterwards = let xs = numbers 1 in length xs + (0 ? 1)
+
+-- It needs all of its input first, like naive reversal, but gives far more than it takes.
+subsetCount :: Int
+subsetCount = length (doubled [1 .. 21])
+ where doubled :: [Int] -> [Int]
+       doubled []       = [0]
+       doubled (_ : xs) = twice (doubled xs)
+       twice []       = []
+       twice (y : ys) = y : y : twice ys
