@@ -1,7 +1,8 @@
 //! `--trace`: a line for each observation, for people or for tools.
 
 use clap::ValueEnum;
-use nvm_vm::{Observation, Scene, Site, TraceKinds};
+use nvm_bytecode::Span;
+use nvm_vm::{Observation, Redo, Scene, Site, TraceKinds};
 use serde_json::{Value, json};
 
 use super::wording::Wording;
@@ -48,15 +49,31 @@ struct Line {
     event: &'static str,
     text: String,
     /// What stands before and after the place.
-    preface: String,
-    remark: String,
+    preface: Option<String>,
+    remark: Option<String>,
     /// The same for tools.
     fields: Value,
 }
 
 impl Line {
     fn new(event: &'static str, text: String, fields: Value) -> Line {
-        Line { event, text, preface: String::new(), remark: String::new(), fields }
+        Line { event, text, preface: None, remark: None, fields }
+    }
+
+    fn into_text(self, depth: usize, place: Option<String>) -> String {
+        let indent = "  ".repeat(depth.min(DEEPEST));
+        let number = if depth > DEEPEST { format!("[{depth}] ") } else { String::new() };
+        let comment: Vec<String> = [self.preface, place, self.remark].into_iter().flatten().collect();
+        let dashes = if comment.is_empty() { "" } else { "  -- " };
+        format!("{indent}{number}{:<7}{}{dashes}{}\n", self.event, self.text, comment.join(", "))
+    }
+
+    fn into_json(self, depth: usize, function: Option<&str>, place: Value) -> String {
+        let mut object = json!({ "event": self.event, "depth": depth, "function": function, "place": place });
+        if let (Value::Object(object), Value::Object(fields)) = (&mut object, self.fields) {
+            object.extend(fields);
+        }
+        format!("{object}\n")
     }
 }
 
@@ -72,25 +89,22 @@ impl Trace {
             }
             _ => site.map(|site| wording.function(site)),
         };
-        if !self.only.is_empty() && !self.only.iter().any(|only| Some(only.as_str()) == function) {
+        let callee = match observation {
+            Observation::Reevaluation { redo, .. } => wording.callee(redo.expression),
+            _ => None,
+        };
+        if !self.only.is_empty()
+            && !self.only.iter().any(|only| [function, callee].contains(&Some(only.as_str())))
+        {
             return;
         }
         let Some(line) = self.describe(observation, scene, wording) else { return };
         // A retry stands beside its choice, above the branch that it opens.
         let depth = scene.depth() - usize::from(matches!(observation, Observation::Retry { .. }));
+        let span = site.map_or(Span::NONE, |site| wording.span(site.blamed));
         scene.write(&match self.format {
-            TraceFormat::Text => text_line(line, depth, site.map(|site| wording.whereabouts(site))),
-            TraceFormat::Jsonl => {
-                let place = site.map(|site| wording.place_json(wording.span(site.blamed)));
-                let mut object =
-                    json!({ "event": line.event, "depth": depth, "function": function, "place": place });
-                line.fields
-                    .as_object()
-                    .into_iter()
-                    .flatten()
-                    .for_each(|(key, value)| object[key] = value.clone());
-                format!("{object}\n")
-            }
+            TraceFormat::Text => line.into_text(depth, (!span.is_none()).then(|| wording.place(span))),
+            TraceFormat::Jsonl => line.into_json(depth, function, wording.place_json(span)),
         });
     }
 
@@ -100,31 +114,22 @@ impl Trace {
             Observation::Instruction { address } => {
                 let instruction = wording.program().instruction_text(address as usize);
                 let fields = json!({ "address": address, "instruction": instruction });
-                let text = format!("{address:>5}  {instruction}");
-                Line {
-                    preface: format!("{}, ", wording.program().function_at(address).name),
-                    ..Line::new("exec", text, fields)
-                }
+                let preface = Some(wording.program().function_at(address).name.clone());
+                Line { preface, ..Line::new("exec", format!("{address:>5}  {instruction}"), fields) }
             }
             Observation::Step { rule, call, redo } => {
-                let (call, is_repeat) =
-                    (show(call), redo.is_some() && self.kinds.contains(TraceKinds::REEVAL));
-                let mut fields = json!({ "call": call, "rule": rule.number });
+                let call = show(call);
+                let mut line = Line::new("step", call.clone(), json!({ "call": call, "rule": rule.number }));
+                let whose = if wording.workspace.is_library(rule.span.file) { "library " } else { "" };
+                line.preface = Some(format!("{whose}rule {}", rule.number));
                 if self.kinds.contains(TraceKinds::REEVAL) {
-                    fields["repeated"] = is_repeat.into();
+                    line.fields["repeated"] = redo.is_some().into();
+                    line.remark = redo.map(|_| "repeated".into());
                 }
-                let remark = if is_repeat { ", repeated" } else { "" }.into();
-                Line { preface: format!("rule {}, ", rule.number), remark, ..Line::new("step", call, fields) }
+                line
             }
             Observation::Reevaluation { redo, term, undone_by } => {
-                let (term, written) = (show(term), wording.quote(wording.span(redo.expression.blamed)));
-                let choice = |site| json!({ "choice": wording.alternatives(site), "place": wording.place_json(wording.span(site.blamed)) });
-                let fields = json!({
-                    "term": term, "expression": written, "avoidable": redo.is_avoidable, "undone_by": undone_by.map(choice),
-                });
-                let verdict = if redo.is_avoidable { "avoidable" } else { "needed" };
-                let remark = undone_by.map(|site| format!(", {verdict}, undone by {}", wording.choice(site)));
-                Line { remark: remark.unwrap_or_default(), ..Line::new("reeval", term, fields) }
+                reevaluation(redo, show(term), undone_by, wording)
             }
             Observation::Choice { site, variable } => {
                 let (choice, variable) = (wording.alternatives(site), variable.map(show));
@@ -147,6 +152,10 @@ impl Trace {
                     format!("{variable} = {value}"),
                     json!({ "variable": variable, "value": value }),
                 )
+            }
+            Observation::Wait { variable } => {
+                let variable = show(variable);
+                Line::new("wait", format!("for {variable}"), json!({ "variable": variable }))
             }
             Observation::Failure(failure) => {
                 let reason = wording.failure(scene, failure);
@@ -181,11 +190,20 @@ fn site_of(observation: Observation<'_>, scene: &Scene<'_>) -> Option<Site> {
     }
 }
 
-fn text_line(Line { event, text, preface, remark, .. }: Line, depth: usize, place: Option<String>) -> String {
-    let indent = "  ".repeat(depth.min(DEEPEST));
-    let number = if depth > DEEPEST { format!("[{depth}] ") } else { String::new() };
-    let comment = place.map(|place| format!("  -- {preface}{place}{remark}")).unwrap_or_default();
-    format!("{indent}{number}{event:<7}{text}{comment}\n")
+fn reevaluation(redo: Redo, term: String, undone_by: Option<Site>, wording: &Wording) -> Line {
+    let choice = |site: Site| {
+        let place = wording.place_json(wording.span(site.blamed));
+        json!({ "choice": wording.alternatives(site), "place": place })
+    };
+    let fields = json!({
+        "term": term,
+        "expression": wording.quote(wording.span(redo.expression.blamed)),
+        "avoidable": redo.is_avoidable,
+        "undone_by": undone_by.map(choice),
+    });
+    let verdict = if redo.is_avoidable { "avoidable" } else { "not avoidable" };
+    let remark = undone_by.map(|site| format!("{verdict}, undone by {}", wording.choice(site)));
+    Line { remark, ..Line::new("reeval", term, fields) }
 }
 
 #[cfg(test)]

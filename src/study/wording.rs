@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use nvm_bytecode::{FileId, Instruction, Program, Span, Verdict};
+use nvm_bytecode::{FileId, Instruction, Notation, Program, Span, Verdict};
 use nvm_compiler::base::{Location, Map};
 use nvm_compiler::workspace::Workspace;
 use nvm_vm::{Executable, Failure, Place, Scene, Site, Term};
@@ -60,6 +60,24 @@ impl Wording {
         self.rule_starts.get(&(span.file, span.start)).map(|&rule| &*self.program().rules[rule].function)
     }
 
+    /// The function that a suspended expression calls.
+    pub fn callee(&self, expression: Site) -> Option<&str> {
+        match self.program().notations.get(self.program().function_index(expression.own.address()))? {
+            Notation::Apply(head, _) => {
+                if let Notation::Name(name) = &**head {
+                    Some(name)
+                } else {
+                    None
+                }
+            }
+            _ => None,
+        }
+    }
+
+    fn is_goal(&self, span: Span) -> bool {
+        self.locate(span).is_some_and(|place| place.path == "<goal>")
+    }
+
     /// Source text on one line, cut short.
     pub fn quote(&self, span: Span) -> String {
         let words = self.workspace.sources().text(span).unwrap_or_default().split_whitespace();
@@ -84,12 +102,6 @@ impl Wording {
     pub fn place_json(&self, span: Span) -> Value {
         let fields = |at: Location<'_>| json!({ "file": at.path, "line": at.line, "column": at.column });
         self.locate(span).map_or(Value::Null, fields)
-    }
-
-    /// The user's place for a site, and the library function between that and the site.
-    pub fn whereabouts(&self, site: Site) -> String {
-        let place = self.place(self.span(site.blamed));
-        self.inside(site).map_or_else(|| place.clone(), |function| format!("{place}, in {function}"))
     }
 
     /// What is chosen at a site, and where.
@@ -117,6 +129,9 @@ impl Wording {
                     Verdict::OverlapMisses => format!("`{call}` misses one of its overlapping rules"),
                     _ if self.function_defined_at(rule.span).is_some() => format!("`{call}` fails"),
                     _ if self.workspace.is_library(rule.span.file) => format!("`{call}` fails"),
+                    _ if self.is_goal(rule.span) && rule.function == "goal" => {
+                        format!("`{}` fails", self.quote(rule.span))
+                    }
                     _ => format!("`{call}` fails at `{}`", self.quote(rule.span)),
                 }
             }

@@ -15,7 +15,7 @@ bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub struct TraceKinds: u8 {
         const STEPS = 1;
-        /// Choices, bindings, failures, backtracking and answers.
+        /// Choices, bindings, waits, failures, backtracking and answers.
         const CHOICES = 1 << 1;
         /// Evaluations of suspensions. The machine then tracks what each depends on.
         const REEVAL = 1 << 2;
@@ -70,6 +70,10 @@ pub enum Observation<'a> {
     Binding {
         variable: Term,
         value: Term,
+    },
+    /// The running thread needs the variable's value, and others go on meanwhile.
+    Wait {
+        variable: Term,
     },
     Failure(Failure<'a>),
     Answer(&'a Answer),

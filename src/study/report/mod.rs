@@ -15,7 +15,7 @@ use super::{Recorder, Reports};
 use crate::{Error, Limit, Mode, Options, Program};
 
 const STYLE: &str = include_str!("style.css");
-const ROWS_SHOWN: usize = 12;
+const ROWS_SHOWN: usize = 6;
 
 pub struct Page<'a> {
     pub program: &'a Program,
@@ -143,9 +143,9 @@ impl Page<'_> {
             );
         }
         let note = "Counted without optimization. The darker an expression, the more steps lazy spends on redoing it. \
-            A typing f : P &lt;= Q says that f demands P of its arguments to give Q.";
+            A typing <code>f : P &lt;= Q</code> says that f demands P of its arguments to give Q.";
         Ok(format!(
-            r#"<div class="pair"><div>{listing}</div><div><div class="summary">{}</div><ol class="ranking">{ranking}</ol><p class="note">{note}</p></div></div>"#,
+            r#"<div class="summary">{}</div><ol class="ranking">{ranking}</ol>{listing}<p class="note">{note}</p>"#,
             summaries.concat()
         ))
     }

@@ -35,7 +35,8 @@ pub fn listing(program: &Program, wording: &Wording, rows: &[Row]) -> Result<Str
     costs.sort_by_cached_key(|span, _| Reverse(span.end - span.start));
     let typings = with_deep_stack(|| typings(program))?;
     let mut files: Vec<FileId> = typings.keys().chain(costs.keys()).map(|span| span.file).collect();
-    files.sort_unstable();
+    // The goal, which is read last, comes first.
+    files.sort_unstable_by_key(|file| Reverse(*file));
     files.dedup();
     let listed =
         |&file: &FileId| Some(file_listing(file, wording.workspace.sources().get(file)?, &costs, &typings));
@@ -48,8 +49,11 @@ fn typings(program: &Program) -> Map<Span, Vec<String>> {
     let mut by_name: Map<String, Vec<String>> = Map::default();
     for inferred in demand::infer(&mut workspace, program.module, None, None, false).unwrap_or_default() {
         let instance = inferred.instance.map(|ty| format!(", at {ty}")).unwrap_or_default();
-        let name = inferred.typing.function.trim_matches(['(', ')']).to_owned();
-        by_name.entry(name).or_default().push(format!("{}{instance}", inferred.typing));
+        let (function, typing) = (&inferred.typing.function, inferred.typing.to_string());
+        let typings = by_name.entry(function.trim_matches(['(', ')']).to_owned()).or_default();
+        // They share a line, so only the first names the function.
+        let unnamed = typing.strip_prefix(&format!("{function} : ")).filter(|_| !typings.is_empty());
+        typings.push(format!("{}{instance}", unnamed.unwrap_or(&typing)));
     }
     let names = program.module.into_iter().flat_map(|module| workspace.functions_of(module));
     let functions =
@@ -71,8 +75,9 @@ fn file_listing(id: FileId, file: &SourceFile, costs: &Costs, typings: &Map<Span
     for (number, line) in (1..).zip(file.text.split_inclusive('\n')) {
         let paint = &painted[start..start + line.len()];
         let typings = above.get(&number).copied().into_iter().flatten();
-        let typings: String =
-            typings.map(|typing| format!(r#"<div class="typing">{}</div>"#, escape(typing))).collect();
+        let typings: String = typings.map(|typing| format!("<span>{}</span>", escape(typing))).collect();
+        let typings =
+            if typings.is_empty() { typings } else { format!(r#"<p class="typings">{typings}</p>"#) };
         lines.push(format!(
             r#"{typings}<div data-line="{number}">{}</div>"#,
             shaded(line.trim_end(), paint, costs)

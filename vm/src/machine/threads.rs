@@ -104,6 +104,7 @@ impl Machine {
         if variable.header().is(Kind::Foreign) {
             return self.fail();
         }
+        self.observe_wait(variable);
         self.roots.push(Word::cell(variable));
         let frozen = self.freeze(Extent::Thread, 5)?;
         let variable = self.roots.pop().map_or(variable, Word::as_cell);
@@ -114,6 +115,7 @@ impl Machine {
         let others = if header.is(Kind::Awaited) { variable.field(0) } else { Word::NIL };
         let waiters = self.regs.hp.con(ConId::CONS, &[thread, others]);
         let awaited = self.regs.hp.cell(Kind::Awaited, header.index(), &[waiters]);
+        self.observe_awaited(variable, awaited.as_cell());
         self.assign(variable, awaited);
         Ok(())
     }

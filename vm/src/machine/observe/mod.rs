@@ -20,7 +20,7 @@ use super::{Machine, Progress};
 use crate::code::Pc;
 use crate::context::{Context, Counts};
 use crate::memory::{Address, Header, Kind, Word};
-use crate::observer::{Observation, Redo, Term, TermKind, TraceKinds};
+use crate::observer::{Observation, Place, Redo, Term, TermKind, TraceKinds};
 use crate::outcome::{Limit, Stop};
 
 /// What a machine keeps for an observer.
@@ -34,6 +34,8 @@ pub(super) struct Study {
     retried: Option<search::Fork>,
     /// The innermost reevaluation in progress.
     redo: Option<Redo>,
+    /// The last tail call that left none of the user's code on the stack.
+    outermost: Option<Place>,
     /// For the machine of an encapsulated search, the depth at which that starts.
     nested_at: Option<usize>,
     is_unheard: bool,
@@ -68,9 +70,15 @@ impl Machine {
     /// An instruction is about to run, perhaps not for the first time.
     #[inline(always)]
     pub(super) fn observe_instruction(&mut self) {
-        if self.wants(TraceKinds::INSTRUCTIONS) {
-            self.tell(TraceKinds::INSTRUCTIONS, Observation::Instruction { address: self.address() });
+        if self.study.is_some() {
+            self.study_instruction();
         }
+    }
+
+    #[inline(never)]
+    fn study_instruction(&self) {
+        self.tell(TraceKinds::INSTRUCTIONS, Observation::Instruction { address: self.address() });
+        self.note_tail_call();
         if self.wants(TraceKinds::REEVAL) && self.has_choices() {
             self.note_reads();
         }
@@ -134,6 +142,18 @@ impl Machine {
     pub(super) fn observe_binding(&mut self, variable: Address, value: Word) {
         if self.study.is_some() {
             self.note_binding(variable, value);
+        }
+    }
+
+    /// The running thread is about to wait.
+    pub(super) fn observe_wait(&mut self, variable: Address) {
+        self.tell(TraceKinds::CHOICES, Observation::Wait { variable: Word::cell(variable).into() });
+    }
+
+    /// A variable goes on in a new cell, which holds the threads that wait for it.
+    pub(super) fn observe_awaited(&mut self, variable: Address, awaited: Address) {
+        if self.study.is_some() {
+            self.study().notes.pass_number_on(variable, awaited);
         }
     }
 

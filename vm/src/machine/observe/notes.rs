@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::history::{Branch, Time};
 use crate::machine::Machine;
-use crate::memory::{Address, Collector, Header, Range};
+use crate::memory::{Address, Collector, Header, Kind, Range};
 use crate::observer::{Redo, Site};
 
 #[derive(Clone, Copy, Default)]
@@ -52,12 +52,17 @@ impl Notes {
     }
 
     /// Tells a variable from the others of its name.
-    pub fn number(&mut self, variable: Address, name: u32) -> u32 {
+    pub fn number(&mut self, variable: Address) -> u32 {
+        let name = if variable.header().is(Kind::Foreign) { 0 } else { variable.header().index() };
         *self.cells.entry(variable).or_default().number.get_or_insert_with(|| {
             let shown = self.shown.entry(name).or_default();
             *shown += 1;
             *shown - 1
         })
+    }
+
+    pub fn pass_number_on(&mut self, variable: Address, successor: Address) {
+        self.on(successor).number = Some(self.number(variable));
     }
 }
 

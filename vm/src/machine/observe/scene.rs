@@ -1,6 +1,6 @@
 //! What an observer may ask about the machine. No question changes the run.
 
-use nvm_bytecode::Span;
+use nvm_bytecode::{Flow, Span};
 
 use super::sketch::Sketch;
 use crate::machine::Machine;
@@ -69,8 +69,24 @@ impl Machine {
         std::iter::once(at(self.address())).chain(waiting)
     }
 
-    pub(super) fn users_places(&self) -> impl Iterator<Item = Place> {
+    fn waiting_users_places(&self) -> impl Iterator<Item = Place> {
         self.waiting_sites().map(|site| site.blamed).filter(|&place| self.is_users(place))
+    }
+
+    pub(super) fn users_places(&self) -> impl Iterator<Item = Place> {
+        let mut places = self.waiting_users_places();
+        places.next().or_else(|| self.study().outermost).into_iter().chain(places)
+    }
+
+    /// Without this, nothing would tell whom the library works for after `main = mapM_ print xs`.
+    pub(super) fn note_tail_call(&self) {
+        let place = Place::instruction(self.address());
+        if self.regs.pc.op().instruction.flow() == Flow::Ends
+            && self.is_users(place)
+            && self.waiting_users_places().nth(1).is_none()
+        {
+            self.study().outermost = Some(place);
+        }
     }
 
     pub(super) fn site(&self) -> Site {

@@ -6,7 +6,7 @@ use super::Study;
 use crate::machine::Machine;
 use crate::machine::choice::ChoicePoint;
 use crate::memory::{Address, Range, Word};
-use crate::observer::{Failure, Observation, Redo, Site, Term, TermKind, TraceKinds};
+use crate::observer::{Failure, Observation, Place, Redo, Site, Term, TermKind, TraceKinds};
 use crate::run::Answer;
 
 /// What was going on at a choice point.
@@ -17,6 +17,7 @@ pub struct Fork {
     /// The number of the alternative that runs.
     alternative: u32,
     redo: Option<Redo>,
+    outermost: Option<Place>,
 }
 
 impl Machine {
@@ -34,7 +35,7 @@ impl Machine {
             let study = &mut *self.study();
             let depth = study.history.depth();
             study.history.open(depth);
-            Fork { site, depth, alternative: 1, redo: study.redo }
+            Fork { site, depth, alternative: 1, redo: study.redo, outermost: study.outermost }
         });
         // A `catch` drops choice points without a word.
         let forks = &mut self.study().forks;
@@ -53,7 +54,7 @@ impl Machine {
             study.forks.truncate(self.choices.len());
             study.notes.forget(Range { start: choice.heap_top.max(self.floor), ..self.heap.nursery() });
             study.history.open(fork.depth);
-            (study.retried, study.redo) = (Some(fork), fork.redo);
+            (study.retried, study.redo, study.outermost) = (Some(fork), fork.redo, fork.outermost);
         }
         self.tell(TraceKinds::CHOICES, Observation::Retry { site: fork.site, alternative: fork.alternative });
     }
@@ -98,7 +99,9 @@ impl Machine {
     /// The machine is about to search on behalf of another.
     pub fn observe_nesting(&self, outer: &Machine) {
         if self.study.is_some() {
+            let asker = outer.users_places().next();
             let (outer, mut study) = (outer.study(), self.study());
+            study.outermost = study.outermost.or(asker);
             study.redo = study.redo.or(outer.redo.filter(|_| study.nested_at.is_none()));
             study.nested_at = Some(outer.depth() + 1);
         }

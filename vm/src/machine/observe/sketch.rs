@@ -138,9 +138,7 @@ impl<'a> Sketch<'a> {
 
     /// Variables keep their names over a whole trace: `x`, `x_2`, and `_a`, `_b` if they have none.
     fn variable(&self, variable: Address) -> String {
-        let name = self.machine.variable_name(variable);
-        let index = name.map_or(0, |_| variable.header().index());
-        match (name, self.machine.study().notes.number(variable, index)) {
+        match (self.machine.variable_name(variable), self.machine.study().notes.number(variable)) {
             (Some(name), 0) => name.to_owned(),
             (Some(name), number) => format!("{name}_{}", number + 1),
             (None, number) => crate::print::invented_name(number as usize),
