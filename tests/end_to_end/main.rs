@@ -3,3 +3,4 @@
 mod cases;
 mod demand;
 mod process;
+mod study;
