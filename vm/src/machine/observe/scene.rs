@@ -81,7 +81,7 @@ impl Machine {
     /// Without this, nothing would tell whom the library works for after `main = mapM_ print xs`.
     pub(super) fn note_tail_call(&self) {
         let place = Place::instruction(self.address());
-        if self.regs.pc.op().instruction.flow() == Flow::Ends
+        if self.executable.program.code[self.address() as usize].flow() == Flow::Ends
             && self.is_users(place)
             && self.waiting_users_places().nth(1).is_none()
         {
