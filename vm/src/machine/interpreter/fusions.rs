@@ -53,11 +53,11 @@ macro_rules! fuse {
 #[rustfmt::skip]
 static FUSIONS: LazyLock<Table> = LazyLock::new(|| {
     let mut table = Table::new();
-    // Building an argument or a field, then what it is for (12%).
+    // Building an argument or a field, then what it is for (13%).
     fuse!(table, [Suspend<1>, Suspend<2>, Suspend<3>, Construct<2>, Load],
         [ReturnConstruct<1>, ReturnConstruct<2>, ReturnConstruct<3>, Suspend<1>, Suspend<2>, Construct<2>,
          Call<1>, Call<2>, Call<3>, TailCall<1>, TailCall<2>, TailCall<3>, Load, Unify]);
-    // Taking a list cell or a pair apart, then anything (9%).
+    // Taking a list cell or a pair apart, then anything (11%).
     fuse!(table, [Match<2>],
         [Match<2>, Suspend<1>, Suspend<2>, Suspend<3>, Try, Enter, Eval, Load, Call<1>, Call<2>, Call<3>,
          TailCall<1>, TailCall<2>, TailCall<3>, IfEqual, IfNotEqual, IfLess, IfLessEqual, IfIs, Add, Mod,
@@ -66,7 +66,7 @@ static FUSIONS: LazyLock<Table> = LazyLock::new(|| {
     // A step of a lazy loop over a list, or over numerals (5%).
     fuse!(table, [Match<2>, IfIs, IfIsNot, Suspend<1>, Suspend<2>, Add, Try], [Suspend<1>, Suspend<2>, Suspend<3>], ReturnConstruct<2>);
     fuse!(table, [Match<1>], [Suspend<1>, Suspend<2>], ReturnConstruct<1>);
-    // Arithmetic, then its use (9%).
+    // Arithmetic, then its use (11%).
     fuse!(table, [AddAtom, Add, Subtract, SpeculateAdd],
         [TailCall<1>, TailCall<2>, TailCall<3>, TailCall<4>, Call<1>, Call<2>, Call<3>, Return, AddAtom]);
     fuse!(table, [Add, Subtract, Mod, Parity], [IfIs, IfIsNot, IfEqual, IfNotEqual]);
