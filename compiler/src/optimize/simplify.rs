@@ -164,7 +164,10 @@ impl<'o, 'a> Simplifier<'o, 'a> {
     /// Whether the value may move to the variable's only use in the body.
     fn may_move(&self, var: Var, value: &Expr, body: &Expr) -> bool {
         let is_costly = || value.contains(|part| matches!(part, Expr::Call(..) | Expr::Apply(..)));
+        // While it is a suspension, the collector can make a selection and let go of the other parts.
+        let frees_record = selected_record(value).is_some_and(|record| self.occurrences.uses(record) != 1);
         self.occurrences.uses(var) == 1
+            && (!frees_record || self.occurrences.is_join(var) || starts_with(body, var))
             && (!self.optimizer.keeps_sharing
                 || self.occurrences.is_join(var)
                 || starts_with(body, var)
@@ -262,6 +265,19 @@ impl<'o, 'a> Simplifier<'o, 'a> {
 
 pub(super) fn wrap(bindings: Vec<(Var, Expr)>, body: Expr) -> Expr {
     bindings.into_iter().rfold(body, |body, (var, value)| Expr::bind(var, Evaluation::Lazy, value, body))
+}
+
+/// The variable of which an expression only selects a field.
+fn selected_record(expr: &Expr) -> Option<Var> {
+    let Expr::Case(case) = expr else { return None };
+    match (&case.scrutinee, &case.branches[..]) {
+        (Expr::Var(record), [branch])
+            if branch.pattern.vars().iter().any(|&field| branch.body == Expr::Var(field)) =>
+        {
+            Some(*record)
+        }
+        _ => None,
+    }
 }
 
 /// Whether an expression is a variable or a small closed value.

@@ -54,11 +54,13 @@ macro_rules! primitives {
                 match self { $(Primitive::$variant => $name,)* }
             }
 
+            #[inline]
             pub fn operands(self) -> &'static [Operand] {
                 match self { $(Primitive::$variant => &[$(Operand::$operand),*],)* }
             }
 
             /// Its own effects, apart from those of evaluating its operands.
+            #[inline]
             pub fn effects(self) -> Effects {
                 match self { $(Primitive::$variant => Effects::empty()$(.union(Effects::$effect))*,)* }
             }

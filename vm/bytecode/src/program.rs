@@ -113,6 +113,7 @@ pub enum Verdict {
 }
 
 impl Program {
+    #[inline]
     pub fn slots(&self, list: SrcList) -> &[Src] {
         &self.slot_lists[list.start as usize..][..list.len as usize]
     }

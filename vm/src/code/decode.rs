@@ -33,6 +33,7 @@ pub(super) fn decode(
             Role::Constant(constant) => op.word = constants.values[constant.0 as usize],
             Role::Table(table) => op.word = Word(table.0.into()),
             Role::Number(number) => op.word = Word((*number).into()),
+            Role::Primitive(primitive) => op.word = Word(*primitive as u64),
             _ => {}
         });
         if let Some(header) = header(instruction) {

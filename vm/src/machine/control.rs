@@ -124,8 +124,11 @@ impl Machine {
     pub fn write_for_good(&mut self, place: Address, value: Word, top: Address) {
         place.set(0, value);
         if !value.is_atom() {
-            if !self.heap.is_young(place) {
+            if !self.heap.is_young(place) && self.heap.remembered.last() != Some(&place) {
                 self.heap.remembered.push(place);
+                if self.heap.remembered.len() > self.heap.nursery().words() {
+                    self.request_collection();
+                }
             }
             if self.has_choices() {
                 (self.floor, self.boundary) = (top, top);

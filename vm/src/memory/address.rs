@@ -78,6 +78,18 @@ impl Address {
         }
     }
 
+    /// Starts to bring the word into the cache. Any address will do.
+    #[inline(always)]
+    pub fn prefetch(self) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: a prefetch never faults.
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(ptr::without_provenance(
+                self.0,
+            ));
+        }
+    }
+
     #[inline(always)]
     pub fn add(self, words: usize) -> Address {
         Address(self.0.wrapping_add(words * WORD))
@@ -140,6 +152,8 @@ impl Block {
         }
         let start = Address(pointer.expose_provenance());
         let range = Range { start, end: start.add(layout.size() / WORD - SPARE_WORDS) };
+        #[cfg(target_os = "linux")]
+        prefer_huge_pages(range);
         #[cfg(feature = "checked")]
         live_blocks::add(range);
         Ok(Block(range))
@@ -172,6 +186,26 @@ impl Drop for Block {
         }
         #[cfg(feature = "checked")]
         live_blocks::remove(self.0);
+    }
+}
+
+/// Large spaces come and go with each major collection, and faulting them in by small pages would
+/// take a third of its time.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages(range: Range) {
+    const HUGE_PAGE: usize = 2 << 20;
+    const PAGE: usize = 4 << 10;
+    if range.words() * WORD >= 2 * HUGE_PAGE {
+        // Advice for part of a mapping would split it, and it could then no longer grow in place.
+        let (start, end) = (range.start.0 / PAGE * PAGE, range.end.add(SPARE_WORDS).0.next_multiple_of(PAGE));
+        // SAFETY: the advice changes no content, and it is harmless if the kernel declines it.
+        let _ = unsafe {
+            rustix::mm::madvise(
+                ptr::with_exposed_provenance_mut(start),
+                end - start,
+                rustix::mm::Advice::LinuxHugepage,
+            )
+        };
     }
 }
 

@@ -22,6 +22,8 @@ pub struct Collector<'a> {
     survivors: Allocator,
     old: Allocator,
     remembered: Vec<Address>,
+    /// The words copied from outside the nursery.
+    aged: usize,
     /// The searches that are still referred to.
     pub searches: Vec<ReachedSearch>,
 }
@@ -34,7 +36,16 @@ pub struct ReachedSearch {
 impl<'a> Collector<'a> {
     pub fn new(executable: &'a Executable, spaces: Spaces, stamps: Stamps) -> Collector<'a> {
         let (survivors, old) = (Allocator(spaces.survivors.start), Allocator(spaces.old.start));
-        Collector { executable, spaces, stamps, survivors, old, remembered: vec![], searches: vec![] }
+        Collector {
+            executable,
+            spaces,
+            stamps,
+            survivors,
+            old,
+            remembered: vec![],
+            aged: 0,
+            searches: vec![],
+        }
     }
 
     #[inline(always)]
@@ -86,7 +97,8 @@ impl<'a> Collector<'a> {
         let from = word.address();
         let words = from.object_words(header);
         let first_time = self.spaces.nursery.contains(from);
-        let promoted = !first_time || self.survivors.0.add(words) > self.spaces.survivors.end;
+        self.aged += if first_time { 0 } else { words };
+        let promoted = !first_time || self.survivors.0.add(words) > self.spaces.survivors_limit;
         let to = if promoted { self.old.take(words) } else { self.survivors.take(words) };
         if word.is_cell() {
             if first_time {
@@ -100,7 +112,12 @@ impl<'a> Collector<'a> {
             self.searches.push(ReachedSearch { index: header.index() as usize, promoted });
         }
         to.set(0, header.0);
-        from.add(1).copy_to(to.add(1), words - 1);
+        for index in 1..words {
+            // What the field points to is needed when the scan gets here.
+            let field = from.get(index);
+            Address(field.0 as usize).prefetch();
+            to.set(index, field);
+        }
         let moved = word.moved_to(to);
         from.set(0, moved);
         moved
@@ -152,7 +169,7 @@ impl<'a> Collector<'a> {
 
     pub fn finish(self, heap: &mut Heap) {
         heap.remembered = self.remembered;
-        heap.end_collection(self.spaces, self.survivors, self.old);
+        heap.end_collection(self.spaces, self.survivors, self.old, self.aged);
     }
 }
 

@@ -12,6 +12,8 @@ const CACHE_WORDS: usize = 1 << 16;
 const ROOMY_WORDS: usize = 1 << 21;
 /// The old space is left alone below this size.
 const MIN_OLD_WORDS: usize = 1 << 18;
+/// Then survivors get their chance to die young again.
+const HASTY_COLLECTIONS: usize = 7;
 
 /// One block, `survivors | nursery | survivors`, so that what a minor collection moves is one range.
 struct Young {
@@ -51,6 +53,8 @@ pub struct Heap {
     major_at: usize,
     /// The words that the last minor collection copied.
     last_copied: usize,
+    /// For how many more collections survivors are promoted at once, since most have lived on.
+    hasty: usize,
     /// Words of the old space that may point to young objects.
     pub remembered: Vec<Address>,
 }
@@ -61,6 +65,8 @@ pub struct Spaces {
     pub young: Range,
     pub nursery: Range,
     pub survivors: Range,
+    /// What does not fit below this is promoted at once.
+    pub survivors_limit: Address,
     pub old: Range,
     new_young: Option<Young>,
     dead_old: Vec<Block>,
@@ -75,6 +81,7 @@ impl Heap {
             old_words: 0,
             major_at: MIN_OLD_WORDS,
             last_copied: 0,
+            hasty: 0,
             remembered: vec![],
         })
     }
@@ -133,10 +140,30 @@ impl Heap {
         }
         let survivors = new_young.as_ref().unwrap_or(&self.young).halves().1;
         let (young, nursery) = (self.young.halves().0, Range { end: top, ..self.nursery() });
-        Ok(Spaces { major, young, nursery, survivors, old: self.old_free, new_young, dead_old })
+        let survivors_limit = if self.hasty > 0 && !major { survivors.start } else { survivors.end };
+        Ok(Spaces {
+            major,
+            young,
+            nursery,
+            survivors,
+            survivors_limit,
+            old: self.old_free,
+            new_young,
+            dead_old,
+        })
     }
 
-    pub fn end_collection(&mut self, spaces: Spaces, survivors_top: Allocator, old_top: Allocator) {
+    pub fn end_collection(
+        &mut self,
+        spaces: Spaces,
+        survivors_top: Allocator,
+        old_top: Allocator,
+        aged_words: usize,
+    ) {
+        let had_survived = self.young.survivors.words();
+        let data_is_growing =
+            !spaces.major && had_survived > self.nursery().words() / 16 && aged_words > had_survived / 4 * 3;
+        self.hasty = if data_is_growing { HASTY_COLLECTIONS } else { self.hasty.saturating_sub(1) };
         spaces.nursery.poison();
         self.young.survivors.poison();
         drop(spaces.dead_old);

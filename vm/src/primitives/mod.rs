@@ -5,7 +5,7 @@ mod files;
 mod numbers;
 mod terms;
 
-use nvm_bytecode::{Dst, Effects, Operand, Primitive, Src, SrcList};
+use nvm_bytecode::{Dst, Effects, Operand, Primitive, Src};
 
 pub use numbers::{compare_numbers, small_arithmetic};
 
@@ -25,10 +25,12 @@ struct Call {
 }
 
 impl Machine {
+    /// Runs the instruction `Primitive`.
     #[inline(never)]
-    pub(crate) fn primitive(&mut self, dst: Dst, primitive: Primitive, args: SrcList) -> Progress {
-        let mut call = Call { primitive, dst, slots: [Src(0); MAX_OPERANDS] };
-        call.slots.iter_mut().zip(self.executable.program.slots(args)).for_each(|(slot, arg)| *slot = *arg);
+    pub(crate) fn primitive(&mut self) -> Progress {
+        let op = self.regs.pc.op();
+        let (primitive, dst) = (Primitive::ALL[op.word.0 as usize], Dst(op.slots[0]));
+        let call = Call { primitive, dst, slots: std::array::from_fn(|index| Src(op.slots[1 + index])) };
         for (&slot, &operand) in call.slots.iter().zip(primitive.operands()) {
             if matches!(operand, Operand::Lazy | Operand::World) || !self.regs.get(slot).is_cell() {
                 continue;

@@ -121,7 +121,19 @@ impl World {
         Ok(())
     }
 
-    #[inline]
+    /// Writes a character if that is only a matter of putting a byte into a buffer.
+    #[inline(always)]
+    pub fn buffer_ascii(&mut self, handle: usize, code: u32) -> bool {
+        fn put(writer: &mut BufWriter<impl Write>, byte: u8) -> bool {
+            writer.buffer().len() + 1 < writer.capacity() && writer.write(&[byte]).is_ok()
+        }
+        match (self.handles.get_mut(handle), u8::try_from(code)) {
+            (Some(Handle::Stream { writer, .. }), Ok(byte @ b' '..0x80)) => put(writer, byte),
+            (Some(Handle::File(writer)), Ok(byte @ ..0x80)) => put(writer, byte),
+            _ => false,
+        }
+    }
+
     pub fn write(&mut self, handle: usize, text: &str) -> Result<(), Failure> {
         let by_line = match self.handle(handle)? {
             Handle::Stream { writer, is_terminal } => {

@@ -74,8 +74,10 @@ static FUSIONS: LazyLock<Table> = LazyLock::new(|| {
     // A test, then the start of its branch (6%).
     fuse!(table, [IfIs, IfIsNot, IfEqual, IfNotEqual, IfLess, IfLessEqual, IfGreater],
         [ReturnAtom, Return, AddAtom, Add, TailCall<2>, Call<2>, Try]);
-    // A choice, then its first alternative (2%).
+    // A choice, then its first alternative (2%), and what comes before choices, calls and jumps.
     fuse!(table, [Try], [Return, Enter, Suspend<0>, Suspend<1>, Match<2>, Load]);
+    fuse!(table, [AttemptBounded, Attempt, Eval], [Peek, Call<1>, Call<2>, TailCall<1>, TailCall<2>, TailCall<3>]);
+    fuse!(table, [Peek], [IfIs, IfIsNot, Match<0>, Match<2>]);
     fuse!(table, [Move, Load], [Jump, Return]);
     table
 });

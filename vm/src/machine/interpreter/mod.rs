@@ -13,6 +13,7 @@ mod building;
 mod calling;
 mod computing;
 mod fusions;
+mod primitives;
 mod selection;
 mod slow;
 mod testing;

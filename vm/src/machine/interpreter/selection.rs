@@ -7,6 +7,7 @@ use nvm_bytecode::{Arithmetic, Atom, AtomValue, Instruction as I, Primitive, Pro
 use super::building::*;
 use super::calling::*;
 use super::computing::*;
+use super::primitives::*;
 use super::testing::*;
 use super::traversing::*;
 use super::{Handler, Operation, fusions, handle};
@@ -96,6 +97,12 @@ fn select<const OBSERVED: bool>(instruction: &I) -> Form {
         I::Routine { routine: Routine::Schedule, .. } => just!(Scheduling),
         I::Routine { routine: Routine::Narrow, .. } => just!(Narrowing),
         I::Routine { routine: Routine::Normalize, .. } => just!(Normalizing),
-        I::Fill { .. } | I::Primitive { .. } | I::Step { .. } | I::Routine { .. } => just!(Slowly),
+        I::Primitive { primitive: Primitive::ReadRef, .. } => just!(ReadRef),
+        I::Primitive { primitive: Primitive::WriteRef, .. } => just!(WriteRef),
+        I::Primitive { primitive: Primitive::PutChar, .. } => just!(PutChar),
+        I::Primitive { primitive: Primitive::Chr, .. } => just!(Chr),
+        I::Primitive { primitive: Primitive::IntToFloat, .. } => just!(IntToFloat),
+        I::Primitive { .. } => just!(AnyPrimitive),
+        I::Fill { .. } | I::Step { .. } | I::Routine { .. } => just!(Slowly),
     }
 }

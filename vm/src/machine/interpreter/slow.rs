@@ -10,7 +10,6 @@ impl Machine {
     /// The operation has evaluated the operands that it needs.
     pub(super) fn step_slowly(&mut self) -> Progress {
         match self.instruction() {
-            I::Primitive { dst, primitive, args } => return self.primitive(dst, primitive, args),
             I::Step { rule, args } => return self.step(rule, args),
             I::Routine { routine: Routine::EndSpawn, .. } => self.leave(Word::UNIT),
             I::Routine { routine: Routine::EndCatch, .. } => self.end_catch(),

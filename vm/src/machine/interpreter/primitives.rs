@@ -1,0 +1,62 @@
+//! The usual case of the primitives that turn up in inner loops.
+
+use nvm_bytecode::ConId;
+
+use super::building::allocate;
+use super::{Detour, Outcome, operations};
+use crate::code::Op;
+use crate::machine::{Machine, Registers};
+use crate::memory::{Header, Kind, Word};
+
+const IN_GENERAL: Detour = Detour::Slow(Machine::primitive);
+
+#[inline(always)]
+fn begin_action(machine: &mut Machine) -> Outcome {
+    machine.taint();
+    if machine.in_attempt() { Err(IN_GENERAL) } else { Ok(()) }
+}
+
+operations! {
+    fn AnyPrimitive(_, _, _) {
+        Err(IN_GENERAL)
+    }
+
+    fn ReadRef(machine, regs, op) {
+        let content = regs.value(op.slots[1])?.as_boxed().field(0);
+        begin_action(machine)?;
+        let result = allocate(machine, regs, Header::con(ConId::IO_RESULT, 1), [content])?;
+        regs.put(op.slots[0], Word::con(result))
+    }
+
+    fn WriteRef(machine, regs, op) {
+        let (reference, content) = (regs.value(op.slots[1])?.as_boxed(), regs.slot(op.slots[2]));
+        begin_action(machine)?;
+        if !content.is_atom() && !machine.is_fresh(reference, regs) {
+            return Err(IN_GENERAL);
+        }
+        reference.set(1, content);
+        regs.put(op.slots[0], machine.executable.unit_result())
+    }
+
+    fn PutChar(machine, regs, op) {
+        let (handle, character) = (regs.value(op.slots[1])?, regs.value(op.slots[2])?);
+        begin_action(machine)?;
+        let world = machine.context.world.try_borrow_mut();
+        if !world.is_ok_and(|mut world| world.buffer_ascii(handle.as_count(), character.code_point())) {
+            return Err(IN_GENERAL);
+        }
+        regs.put(op.slots[0], machine.executable.unit_result())
+    }
+
+    fn Chr(_, regs, op) {
+        let code = Some(regs.value(op.slots[1])?).filter(|code| code.is_atom());
+        let character = code.and_then(|code| char::from_u32(code.as_int().try_into().ok()?)).ok_or(IN_GENERAL)?;
+        regs.put(op.slots[0], Word::char(character))
+    }
+
+    fn IntToFloat(machine, regs, op) {
+        let number = Some(regs.value(op.slots[1])?).filter(|number| number.is_atom()).ok_or(IN_GENERAL)?;
+        let float = allocate(machine, regs, Header::new(Kind::Float, 1, 0), [Word((number.as_int() as f64).to_bits())])?;
+        regs.put(op.slots[0], Word::boxed(float))
+    }
+}
