@@ -118,7 +118,7 @@ impl Simplifier<'_, '_> {
         let Expr::Con(_, context) = self.value_of(&args[0]).clone() else {
             return Expr::Call(method.name, args, span);
         };
-        self.substitute(method, fields, body, [context, extra].concat(), span)
+        self.substitute(method, fields, body, context.into_iter().chain(extra).collect(), span)
     }
 
     /// Gives the arguments back unless the call is inlined.
@@ -137,10 +137,11 @@ impl Simplifier<'_, '_> {
         };
         let is_promising = args.len() > arity || args.iter().any(|arg| self.value_of(arg).is_value());
         let entry = &mut self.optimizer.entries[&name];
-        if entry.breaks_loop {
+        if entry.is_never_inlined {
             return Err(args);
         }
-        if entry.references == 1 && entry.moves < MOVES && callee.size <= MOVABLE {
+        if entry.references == 1 && entry.moves < MOVES && callee.size <= MOVABLE.min(self.room) {
+            self.room -= callee.size;
             entry.moves += 1;
             self.budget += 4 * entry.source_size;
         } else if callee.size <= self.budget.min(if is_promising { PROMISING } else { SMALL }) {

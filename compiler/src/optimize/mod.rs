@@ -70,8 +70,8 @@ struct Entry {
     source: Rc<Function>,
     source_size: usize,
     state: State,
-    /// Whether it was called while it was being optimized. Such a function is never inlined.
-    breaks_loop: bool,
+    /// Whether it was called while it was being optimized, which breaks every cycle, or too deep down.
+    is_never_inlined: bool,
     /// How often the linked program mentions it.
     references: usize,
     /// How often it has been inlined on account of being mentioned once.
@@ -143,7 +143,7 @@ impl<'a> Optimizer<'a> {
             source,
             source_size,
             state: State::Waiting,
-            breaks_loop: false,
+            is_never_inlined: false,
             references: 0,
             moves: 0,
             uses_function: None,
@@ -164,12 +164,11 @@ impl<'a> Optimizer<'a> {
         let entry = &mut self.entries[&name];
         match &entry.state {
             State::Done(done) => return Some(done.clone()),
-            State::InProgress => {
-                entry.breaks_loop = true;
+            State::Waiting if self.active.len() < MAX_DEPTH => entry.state = State::InProgress,
+            State::Waiting | State::InProgress => {
+                entry.is_never_inlined = true;
                 return None;
             }
-            State::Waiting if self.active.len() >= MAX_DEPTH => return None,
-            State::Waiting => entry.state = State::InProgress,
         }
         let (function, size) = (Function::clone(&entry.source), entry.source_size);
         self.active.push(name);

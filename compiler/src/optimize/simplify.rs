@@ -10,6 +10,9 @@ use crate::core::{Evaluation, Expr, Function, Occurrences, Var, Variables};
 
 const MAX_ROUNDS: usize = 6;
 
+/// Some of the work on a function is quadratic in its depth, so it does not take in others without end.
+const ROOM: usize = 2000;
+
 /// A closed value up to this size is copied to each of its uses.
 const CONSTANT_SIZE: usize = 8;
 
@@ -36,6 +39,8 @@ pub(super) struct Simplifier<'o, 'a> {
     pub wholes: Map<Var, Var>,
     /// The nodes that inlining may still add.
     pub budget: usize,
+    /// The same for functions that move here from elsewhere.
+    pub room: usize,
     pub changed: bool,
 }
 
@@ -52,6 +57,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
             evaluated,
             wholes,
             budget,
+            room: ROOM,
             changed: true,
         };
         let mut body = function.body.take();
