@@ -1,5 +1,6 @@
 -- The start of every generated program.
 import Control.Search.SetFunctions (set1, set2, isEmpty, sortValues)
+import Control.Search.Unsafe (allValues, isFail)
 
 data Nat = Z | S Nat
   deriving (Eq, Ord)

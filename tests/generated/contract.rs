@@ -12,10 +12,10 @@ use crate::syntax::{Function, Module};
 const BASELINE: Setup = Setup::new(Mode::Lazy, false);
 
 /// The steps of the baseline. The checked machine collects at every allocation, so it gets fewer.
-const STEPS: u64 = if cfg!(feature = "checked") { 500 } else { 3_000 };
+const STEPS: u64 = if cfg!(feature = "checked") { 1_000 } else { 8_000 };
 
 /// A run may take this many times the steps of another before it is taken to loop.
-const SLACK: u64 = 30;
+const SLACK: u64 = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Check {

@@ -24,7 +24,7 @@ use std::ops::Range;
 
 use contract::{Check, Trial, Verdict};
 use nvm::{Mode, Program};
-use outcome::Ending;
+use outcome::{Ending, MAX_ANSWERS};
 use run::Setup;
 use syntax::Module;
 
@@ -110,7 +110,8 @@ impl Campaign {
             Ending::Failed => "goals failed",
             Ending::Suspended => "goals suspended",
             Ending::Error(_) => "goals ended in an error",
-            Ending::Cut => "goals were cut off",
+            Ending::Cut if trial.baseline.lines.len() >= MAX_ANSWERS => "goals had answers beyond the limit",
+            Ending::Cut => "goals looped or ran out of steps",
         });
         if trial.baseline.lines.len() > 1 {
             self.count("printed several lines");

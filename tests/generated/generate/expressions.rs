@@ -2,7 +2,7 @@
 //!
 //! The context of an expression always fixes its type: wherever a type is made up, it is written down.
 
-use super::{Generator, Scope, bool, int};
+use super::{Generator, Scope, bool, int, list};
 use crate::library::{LIBRARY, constructors};
 use crate::syntax::{Binding, Expr, Matching, Name, Rule, SHAPE, Type};
 
@@ -18,7 +18,7 @@ impl Generator {
             return self.leaf(of, scope);
         }
         let with = |feature, weight| if self.has(feature) { weight } else { 0 };
-        let forms: [(usize, Form); 13] = [
+        let forms: [(usize, Form); 14] = [
             (100, Self::library_call),
             (45, Self::own_call),
             (90, Self::recursive_call),
@@ -29,6 +29,7 @@ impl Generator {
             (16, Self::local),
             (6, Self::product),
             (15, Self::literal_list),
+            (with("choices", 8), Self::around_choice),
             (with("variables", 8), Self::constrained),
             (with("loops", 10), Self::prefix_of_endless),
             (with("errors", 3), |this, _, _, _| Some(Expr::Error(this.random.below(10)))),
@@ -76,6 +77,11 @@ impl Generator {
         match of.head() {
             "" => Expr::Global("sample".into(), Some(SHAPE)),
             "Int" if self.random.percent(1) => Expr::Int(LARGE[self.random.below(LARGE.len())]),
+            // Beyond the budget of an attempt, and enough to fill the first nursery.
+            "Int" if self.sometimes("long runs", 10) => Expr::Int(100 + self.random.below(500) as i64),
+            "List" if *of == list(int()) && self.sometimes("long runs", 25) => {
+                Expr::call("enumFromTo", [Expr::Int(1), Expr::Int(100 + self.random.below(500) as i64)])
+            }
             "Int" => Expr::Int([0, 0, 1, 1, 2, 2, 3, 3, 4, 5, -1][self.random.below(11)]),
             "Fun" => self.lambda(of, scope, 1).expect("it is a function"),
             "IO" => Expr::call("return", [self.leaf(&of.arguments()[0], scope)]),
@@ -230,6 +236,21 @@ impl Generator {
         let types = vec![element.clone(); 2 + self.random.below(3)];
         let elements = self.arguments(&types, scope, size).into_iter();
         Some(elements.rfold(Expr::call("[]", []), |rest, first| Expr::call(":", [first, rest])))
+    }
+
+    /// Work that is bound before a choice and needed after it, in every branch or in some.
+    fn around_choice(&mut self, of: &Type, scope: &Scope, size: usize) -> Option<Expr> {
+        let (mut inner, mut bindings) = (scope.clone(), vec![]);
+        for _ in 0..1 + self.random.below(2) {
+            let bound = if of.is_closed() && self.random.percent(50) { of.clone() } else { self.data_type() };
+            let value = self.own_call(&bound, &inner, size / 2);
+            let value = value.unwrap_or_else(|| self.expr(&bound, &inner, 2 + size / 2));
+            bindings.push(Binding::Value(self.variable(&bound, &mut inner), bound, value));
+        }
+        // Naming them again makes them likelier to be picked.
+        inner.variables.extend_from_within(scope.variables.len()..);
+        let sides = [(); 2].map(|()| self.expr(of, &inner, size / 2));
+        Some(Expr::Let(bindings, Box::new(Expr::call("?", sides))))
     }
 
     /// `let v free in (v =:= e) &> result`, perhaps beside a constraint that waits for `v`.

@@ -145,10 +145,8 @@ impl Generator {
             38..53 => {
                 let parameters: Vec<_> = (0..1 + self.random.below(2)).map(|_| self.data_type()).collect();
                 let (name, signature) = (self.name("g"), Type::function(&parameters, self.data_type()));
-                // A recursive call from here could run any number of times.
-                let inner = Scope { variables: scope.variables.clone(), recursions: vec![] };
                 let function =
-                    self.function(Expr::Var(name.clone()), parameters.len(), signature.clone(), &inner, size);
+                    self.function(Expr::Var(name.clone()), parameters.len(), signature.clone(), scope, size);
                 scope.variables.push((name, signature));
                 Binding::Function(function)
             }

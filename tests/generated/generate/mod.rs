@@ -16,7 +16,7 @@ use crate::syntax::{Expr, Function, Instance, Module, Name, Pattern, Rule, SHAPE
 const GOALS: usize = 4;
 
 /// Each with the percentage of the programs that have it.
-const FEATURES: [(&str, usize); 9] = [
+const FEATURES: [(&str, usize); 10] = [
     ("choices", 80),
     ("failure", 50),
     ("variables", 45),
@@ -25,6 +25,7 @@ const FEATURES: [(&str, usize); 9] = [
     ("classes", 25),
     ("functional patterns", 12),
     ("sets", 12),
+    ("long runs", 15),
     ("actions", 10),
 ];
 
@@ -61,8 +62,14 @@ pub fn module(seed: u64) -> Module {
     let mut generator = Generator { random, features, functions: vec![], has_instances: false, names: 0 };
     let instances = if generator.has("classes") { generator.instances() } else { vec![] };
     for _ in 0..2 + generator.random.below(5) {
+        // The analysis does most for functions without effects, under callers that have some.
+        let all = generator.features.clone();
+        if generator.random.percent(50) {
+            generator.features.retain(|&feature| feature == "classes" || generator.random.percent(20));
+        }
         let function = generator.top_level_function();
         generator.functions.push(function);
+        generator.features = all;
     }
     let goals = (0..GOALS).map(|_| generator.goal()).collect();
     Module { instances, functions: generator.functions, goals }

@@ -4,7 +4,7 @@
 //!
 //! It never backtracks. Each branch of the search runs from the start, on a heap of its own, and
 //! follows a list of decisions: `(0 ? 1) + (2 ? 3)` is run with `[0,0]`, `[0,1]`, `[1,0]` and `[1,1]`.
-//! It has no threads, so a conjunct that has to wait is beyond it, as are set functions and I/O.
+//! It has no threads, so a conjunct that has to wait is beyond it, as are encapsulation and I/O.
 
 mod evaluate;
 mod matching;

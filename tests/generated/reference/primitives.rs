@@ -25,7 +25,7 @@ impl<'m> Branch<'m> {
                 let (left, right) = (self.number(left)?, self.number(right)?);
                 self.arithmetic(name, left, right)
             }
-            ("valuesOf" | "hasNoValue", _) => Err(Stop::Beyond("a set function")),
+            ("valuesOf" | "hasNoValue" | "allValues" | "isFail", _) => Err(Stop::Beyond("encapsulated search")),
             _ => Err(Stop::Beyond("an action")),
         }
     }
