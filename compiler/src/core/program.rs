@@ -187,6 +187,10 @@ impl Program {
         self.functions.values().any(|function| function.body.contains(&test))
     }
 
+    pub fn uses(&self, primitive: super::Primitive) -> bool {
+        self.contains(|expr| matches!(expr, Expr::Prim(used, ..) if *used == primitive))
+    }
+
     pub fn add_type(&mut self, data: Arc<DataType>) {
         for (index, constructor) in data.constructors.iter().enumerate() {
             self.constructors.insert(constructor.name, (data.clone(), index));

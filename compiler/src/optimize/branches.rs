@@ -93,7 +93,7 @@ impl Simplifier<'_, '_> {
             Expr::Var(var) => case = self.simplify_branches(Some(*var), case),
             _ => case = self.simplify_branches(None, case),
         }
-        tidy(Case { scrutinee, ..case })
+        tidy(Case { scrutinee, ..case }, self.optimizer.has_threads)
     }
 
     fn take_branch(&mut self, mut case: Case, index: usize, value: Expr) -> Expr {
@@ -220,10 +220,12 @@ fn is_at_most(expr: &Expr, size: usize) -> bool {
 }
 
 /// Drops what a simplified case does not need.
-fn tidy(mut case: Case) -> Expr {
+fn tidy(mut case: Case, has_threads: bool) -> Expr {
     let fails = |body: &Expr| matches!(body, Expr::Fail(_));
     case.default.take_if(|default| fails(default));
-    if case.default.is_none() && !case.branches.iter().all(|branch| fails(&branch.body)) {
+    // Narrowing to a branch that fails still runs the constraints that wait for the variable.
+    let may_wake = has_threads && case.kind == CaseKind::Flexible;
+    if case.default.is_none() && !may_wake && !case.branches.iter().all(|branch| fails(&branch.body)) {
         case.branches.retain(|branch| !fails(&branch.body));
     }
     let is_identity = |branch: &Branch| matches!((&branch.pattern, &branch.body), (Pattern::Con(a, _), Expr::Con(b, _)) if a == b);

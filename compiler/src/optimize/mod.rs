@@ -22,7 +22,7 @@ mod specialize;
 use std::rc::Rc;
 
 use crate::base::{FileId, Map, Name, Set};
-use crate::core::{Expr, Function, Program};
+use crate::core::{Expr, Function, Primitive, Program};
 use simplify::Simplifier;
 use specialize::Key;
 
@@ -39,8 +39,10 @@ pub fn apply(
 ) {
     let keeps_sharing =
         keeps_sharing && program.contains(|expr| matches!(expr, Expr::Or(..) | Expr::Free(..)));
+    let has_threads = program.uses(Primitive::Spawn);
     let functions = std::mem::take(&mut program.functions);
-    let mut optimizer = Optimizer::new(program, functions, keeps_sharing, is_library);
+    let mut optimizer =
+        Optimizer { has_threads, ..Optimizer::new(program, functions, keeps_sharing, is_library) };
     let mut reached: Set<Name> = roots.iter().copied().collect();
     let mut next = 0;
     while let Some(&name) = reached.get_index(next) {
@@ -97,6 +99,8 @@ struct Optimizer<'a> {
     program: &'a Program,
     is_library: &'a dyn Fn(FileId) -> bool,
     keeps_sharing: bool,
+    /// Whether binding a variable may wake a constraint.
+    has_threads: bool,
     entries: Map<Name, Entry>,
     specializations: Map<Key, Name>,
     /// For each specialization: the linked function that it comes from, and the size of what it knows.
@@ -119,6 +123,7 @@ impl<'a> Optimizer<'a> {
             program,
             is_library,
             keeps_sharing,
+            has_threads: false,
             entries,
             specializations,
             lineage,

@@ -25,7 +25,9 @@ impl<'m> Branch<'m> {
                 let (left, right) = (self.number(left)?, self.number(right)?);
                 self.arithmetic(name, left, right)
             }
-            ("valuesOf" | "hasNoValue" | "allValues" | "isFail", _) => Err(Stop::Beyond("encapsulated search")),
+            ("valuesOf" | "hasNoValue" | "allValues" | "isFail", _) => {
+                Err(Stop::Beyond("encapsulated search"))
+            }
             _ => Err(Stop::Beyond("an action")),
         }
     }
