@@ -141,6 +141,7 @@ impl<'g, 'a> Emitter<'g, 'a> {
     pub fn known(&self, slot: Src) -> Known {
         match self.known[usize::from(slot.0)] {
             Known::Hnf if !self.generator.has_variables => Known::Value,
+            Known::Hnf if self.generator.has_matches => Known::Nothing,
             known => known,
         }
     }

@@ -34,6 +34,7 @@ pub fn generate(
         program,
         settings,
         has_variables: program.contains(|expr| matches!(expr, Expr::Free(..))),
+        has_matches: program.uses(Primitive::Match),
         tables: Tables::new(program),
         queue: vec![],
         positions: Map::default(),
@@ -56,7 +57,7 @@ fn start_function(program: &Program, entry: Name) -> Function {
     let normal_form = |expr| Expr::Prim(Primitive::NormalForm, vec![expr], Span::NONE);
     let mut body = normal_form(Expr::Call(entry, vec![], Span::NONE));
     // A functional pattern may bind a variable that has been passed already to a suspension.
-    if program.contains(|expr| matches!(expr, Expr::Prim(Primitive::Match, ..))) {
+    if program.uses(Primitive::Match) {
         body = normal_form(body);
     }
     Function::generated(entry.with_suffix("#start"), Variables::default(), vec![], body)
@@ -73,6 +74,8 @@ struct Generator<'a> {
     settings: Settings,
     /// Without free variables, whatever has been evaluated is a value.
     has_variables: bool,
+    /// A functional pattern may bind a variable that has been evaluated to a suspension.
+    has_matches: bool,
     tables: Tables<'a>,
     /// In the order of their code. Until the end, an [`Entry`] is a position in here.
     queue: Vec<Option<Queued<'a>>>,

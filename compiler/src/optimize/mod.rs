@@ -39,10 +39,13 @@ pub fn apply(
 ) {
     let keeps_sharing =
         keeps_sharing && program.contains(|expr| matches!(expr, Expr::Or(..) | Expr::Free(..)));
-    let has_threads = program.uses(Primitive::Spawn);
+    let (has_threads, has_matches) = (program.uses(Primitive::Spawn), program.uses(Primitive::Match));
     let functions = std::mem::take(&mut program.functions);
-    let mut optimizer =
-        Optimizer { has_threads, ..Optimizer::new(program, functions, keeps_sharing, is_library) };
+    let mut optimizer = Optimizer {
+        has_threads,
+        has_matches,
+        ..Optimizer::new(program, functions, keeps_sharing, is_library)
+    };
     let mut reached: Set<Name> = roots.iter().copied().collect();
     let mut next = 0;
     while let Some(&name) = reached.get_index(next) {
@@ -101,6 +104,8 @@ struct Optimizer<'a> {
     keeps_sharing: bool,
     /// Whether binding a variable may wake a constraint.
     has_threads: bool,
+    /// Whether a variable that was found to be free may later be bound to a suspension.
+    has_matches: bool,
     entries: Map<Name, Entry>,
     specializations: Map<Key, Name>,
     /// For each specialization: the linked function that it comes from, and the size of what it knows.
@@ -124,6 +129,7 @@ impl<'a> Optimizer<'a> {
             is_library,
             keeps_sharing,
             has_threads: false,
+            has_matches: false,
             entries,
             specializations,
             lineage,

@@ -248,7 +248,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
             _ if self.value_of(&value).is_value() => self.bind_all(vec![(var, value)], body),
             Expr::Var(other) => {
                 self.replacements.insert(var, Replacement::Copy(value));
-                if !self.evaluated.insert(other) {
+                if !self.evaluated.insert(other) && !self.optimizer.has_matches {
                     return self.simplify(body);
                 }
                 match self.simplify(body) {
