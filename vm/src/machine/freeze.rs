@@ -96,6 +96,9 @@ impl Machine {
             frames.push(frame);
         }
         self.reserve(words)?;
+        if extent == Extent::Thread {
+            self.fuel -= frames.len() as isize;
+        }
         self.freeze_frames(&frames, running_slots, spawn);
         frames.clear();
         self.scratch.frames = frames;

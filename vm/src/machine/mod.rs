@@ -174,6 +174,8 @@ pub struct Machine {
     searches: search::Table,
     /// The first branch that ended waiting.
     pub deadlock: Option<Deadlock>,
+    /// Until then there is one thread, which nothing could wake.
+    has_spawned: bool,
     charge: Charge,
     pub executable: Rc<Executable>,
     pub context: Rc<Context>,
@@ -212,6 +214,7 @@ impl Machine {
             scratch: Scratch::default(),
             searches: search::Table::default(),
             deadlock: None,
+            has_spawned: false,
             charge: Charge::new(context),
             executable,
             context: context.clone(),

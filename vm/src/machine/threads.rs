@@ -86,6 +86,7 @@ impl Machine {
     pub fn spawn(&mut self, dst: Dst, term: Word) -> Progress {
         match self.resolve(term) {
             Hnf::Suspended(cell) if !cell.header().is(Kind::BlackHole) => {
+                self.has_spawned = true;
                 self.regs.push_frame_for(dst);
                 self.evaluate_with(Some(Link::to(self.executable.builtins.end_spawn.0, 1)), cell)
             }
@@ -101,7 +102,9 @@ impl Machine {
         if self.in_attempt() {
             return self.stop_attempt();
         }
-        if variable.header().is(Kind::Foreign) {
+        // Freezing costs the depth of the stack. Only the first deadlock is described, and needs it.
+        let is_in_vain = !self.has_spawned && self.deadlock.is_some() && self.study.is_none();
+        if is_in_vain || variable.header().is(Kind::Foreign) {
             return self.fail();
         }
         self.observe_wait(variable);
