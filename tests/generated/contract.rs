@@ -82,12 +82,12 @@ impl<'a> Trial<'a> {
 
     fn against_mode(&self, setup: Setup, counted: bool) -> Result<Verdict, String> {
         let baseline = &self.baseline;
-        let steps = match baseline.ending {
-            Ending::Cut if baseline.lines.is_empty() => Some(STEPS),
-            Ending::Cut => Some(STEPS * SLACK),
-            _ => counted.then_some(STEPS * SLACK),
-        };
-        let outcome = run(setup, self.program, self.goal, steps)?;
+        let is_cut = baseline.ending == Ending::Cut;
+        let steps = if is_cut { Some(STEPS) } else { counted.then_some(STEPS * SLACK) };
+        let mut outcome = run(setup, self.program, self.goal, steps)?;
+        if is_cut && outcome.leads_to(baseline) && outcome != *baseline {
+            outcome = run(setup, self.program, self.goal, Some(STEPS * SLACK))?;
+        }
         let holds = match (&baseline.ending, &outcome.ending) {
             (Ending::Error(_), Ending::Error(_)) if setup.mode != Mode::Lazy => {
                 outcome.lines == baseline.lines

@@ -36,6 +36,8 @@ struct Generator {
     functions: Vec<Function>,
     /// Whether the methods of `Shape` may be called at any type, and not only at `s`.
     has_instances: bool,
+    /// Whether any part of the program may have free variables.
+    has_variables: bool,
     names: usize,
 }
 
@@ -59,7 +61,15 @@ struct Recursion {
 pub fn module(seed: u64) -> Module {
     let mut random = Random::new(seed);
     let features = FEATURES.iter().filter(|(_, chance)| random.percent(*chance)).map(|it| it.0).collect();
-    let mut generator = Generator { random, features, functions: vec![], has_instances: false, names: 0 };
+    let mut generator = Generator {
+        random,
+        features,
+        functions: vec![],
+        has_instances: false,
+        has_variables: false,
+        names: 0,
+    };
+    generator.has_variables = generator.has("variables");
     let instances = if generator.has("classes") { generator.instances() } else { vec![] };
     for _ in 0..2 + generator.random.below(5) {
         // The analysis does most for functions without effects, under callers that have some.
