@@ -73,7 +73,7 @@ impl Generator {
         }
     }
 
-    fn constant(&mut self, of: &Type, scope: &Scope) -> Expr {
+    pub(super) fn constant(&mut self, of: &Type, scope: &Scope) -> Expr {
         match of.head() {
             "" => Expr::Global("sample".into(), Some(SHAPE)),
             "Int" if self.random.percent(1) => Expr::Int(LARGE[self.random.below(LARGE.len())]),

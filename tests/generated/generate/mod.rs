@@ -8,12 +8,14 @@
 mod expressions;
 mod functions;
 mod patterns;
+mod probes;
 
 use crate::library::LIBRARY;
 use crate::random::Random;
 use crate::syntax::{Expr, Function, Instance, Module, Name, Pattern, Rule, SHAPE, Type};
 
-const GOALS: usize = 4;
+const GOALS: usize = 2;
+const PROBES: usize = 3;
 
 /// Each with the percentage of the programs that have it.
 const FEATURES: [(&str, usize); 10] = [
@@ -81,7 +83,8 @@ pub fn module(seed: u64) -> Module {
         generator.functions.push(function);
         generator.features = all;
     }
-    let goals = (0..GOALS).map(|_| generator.goal()).collect();
+    let mut goals: Vec<_> = (0..GOALS).map(|_| generator.goal()).collect();
+    goals.extend((0..PROBES).filter_map(|_| generator.probe()));
     Module { instances, functions: generator.functions, goals }
 }
 
