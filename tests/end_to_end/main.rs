@@ -2,5 +2,6 @@
 
 mod cases;
 mod demand;
+mod isa;
 mod process;
 mod study;

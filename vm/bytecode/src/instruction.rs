@@ -116,7 +116,7 @@ instructions! {
     Next Peek { src: Src, otherwise: Label }
     /// `if value src` is built by `con`, load `fields` (none, or all up to seven), `else goto otherwise`
     Next Match { src: Src, con: ConId, fields: DstList, otherwise: Label }
-    /// `goto table[`the constructor of `value src]`
+    /// `goto table[constructor (value src)]`
     Ends Switch { src: Src, table: TableId }
     /// `goto table[value src]`, by binary search among atoms
     Ends Lookup { src: Src, table: TableId }
