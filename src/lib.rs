@@ -23,9 +23,11 @@ mod answers;
 pub mod commands;
 mod error;
 mod input;
+mod lexemes;
 mod options;
 mod program;
 mod render;
+mod repl;
 mod study;
 mod testing;
 

@@ -1,13 +1,17 @@
 //! The command line, a file for each command.
 
 mod check;
-mod compare;
-mod demand;
+pub(crate) mod compare;
+mod completions;
+pub(crate) mod demand;
 mod eval;
-mod flags;
-mod run;
+pub(crate) mod flags;
+mod help;
+mod man;
+mod repl;
+pub(crate) mod run;
 mod show;
-mod status;
+pub(crate) mod status;
 mod study;
 mod test;
 
@@ -19,7 +23,7 @@ use status::Status;
 
 /// A Curry system: a bytecode compiler and a lazy narrowing machine, driven by demand analysis.
 #[derive(Parser)]
-#[command(name = "nvm", version)]
+#[command(name = "nvm", version, after_help = help::NVM)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -28,27 +32,47 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Print each answer of a goal as it is found, or perform an I/O goal
+    #[command(after_help = help::RUN)]
     Run(run::Run),
-    /// The same with the Prelude alone
+    /// Print each answer of a goal that needs only the Prelude
+    #[command(after_help = help::EVAL)]
     Eval(eval::Eval),
     /// Report errors and warnings, and run nothing
+    #[command(after_help = help::CHECK)]
     Check(check::Check),
     /// Print definitional trees, core or bytecode
+    #[command(after_help = help::SHOW)]
     Show(show::Show),
     /// Run a goal in each mode, and compare times, counts and answers
     Compare(compare::Compare),
     /// Run Test.Prop properties and `-- >>>` goals
+    #[command(after_help = help::TEST)]
     Test(test::Test),
     /// Infer or check how far functions need their arguments
     Demand(demand::Demand),
+    /// Start the interactive prompt
+    #[command(after_help = help::REPL)]
+    Repl(repl::Repl),
+    /// Print a script that completes nvm's commands in a shell
+    #[command(after_help = help::COMPLETIONS)]
+    Completions(completions::Completions),
+    /// Print the man page
+    #[command(after_help = help::MAN)]
+    Man,
 }
 
 pub fn main() -> ExitCode {
-    let cli = match Cli::try_parse_from(flags::shield_goals(std::env::args_os())) {
+    status::shorten_panics();
+    std::panic::catch_unwind(execute).unwrap_or(Status::FAULT).into()
+}
+
+fn execute() -> Status {
+    let arguments = repl::spell_out(std::env::args_os().collect());
+    let cli = match Cli::try_parse_from(flags::shield_goals(arguments.into_iter())) {
         Ok(cli) => cli,
         Err(error) => {
             let _ = error.print();
-            return if error.use_stderr() { Status::USAGE } else { Status::SUCCESS }.into();
+            return if error.use_stderr() { Status::USAGE } else { Status::SUCCESS };
         }
     };
     let outcome = match cli.command {
@@ -59,6 +83,9 @@ pub fn main() -> ExitCode {
         Command::Compare(command) => command.execute(),
         Command::Test(command) => command.execute(),
         Command::Demand(command) => command.execute(),
+        Command::Repl(command) => command.execute(),
+        Command::Completions(command) => command.execute(),
+        Command::Man => man::execute(),
     };
-    outcome.unwrap_or_else(|error| status::report(&error)).into()
+    outcome.unwrap_or_else(|error| status::report(&error))
 }

@@ -74,7 +74,13 @@ impl GoalFlags {
 
 /// Prints the answers, up to that many, and says why if there is none or something goes wrong.
 pub fn print_answers(answers: &mut Answers, first: Option<u64>) -> Status {
-    if let Err(error) = answers.print_all(first) {
+    let printed = answers.print_all(first);
+    conclude(answers, printed)
+}
+
+/// The status of a goal whose answers have been printed, with a message unless all is well.
+pub fn conclude(answers: &Answers, printed: Result<(), Error>) -> Status {
+    if let Err(error) = printed {
         return status::report(&error);
     }
     if answers.stats().answers > 0 {
@@ -95,7 +101,7 @@ pub fn stats_json(stats: &Stats) -> Value {
     object
 }
 
-fn stats_text(stats: &Stats) -> String {
+pub fn stats_text(stats: &Stats) -> String {
     let Value::Object(fields) = stats_json(stats) else { return String::new() };
     let line = |(key, value): (String, Value)| {
         let value = value

@@ -15,6 +15,7 @@ impl Status {
     pub const REJECTED: Status = Status(3);
     pub const LIMIT: Status = Status(4);
     pub const USAGE: Status = Status(64);
+    pub const FAULT: Status = Status(70);
 }
 
 impl From<Status> for ExitCode {
@@ -34,6 +35,19 @@ pub fn report(error: &Error) -> Status {
     };
     tell(&error.render(colours_errors()));
     status
+}
+
+/// Makes a panic print a short message, unless `RUST_BACKTRACE` asks for more.
+pub fn shorten_panics() {
+    if std::env::var_os("RUST_BACKTRACE").is_some_and(|wanted| wanted != "0") {
+        return;
+    }
+    std::panic::set_hook(Box::new(|fault| {
+        let place = fault.location().map_or(String::new(), |place| format!(" at {place}"));
+        let message = fault.payload_as_str().unwrap_or("no message");
+        tell(&format!("internal error in nvm {}{place}: {message}", env!("CARGO_PKG_VERSION")));
+        tell("This is a fault of nvm, not of your program. Please report it with the program and the goal.");
+    }));
 }
 
 pub fn colours_errors() -> bool {

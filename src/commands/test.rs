@@ -29,6 +29,10 @@ pub struct Test {
     /// Skip the goals that a trial run finds to take more steps than this
     #[arg(long, value_name = "STEPS")]
     skip_over: Option<u64>,
+    /// How many tests of each property have to pass
+    #[arg(short, long, alias = "maxtests", value_name = "N", default_value_t = 100)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    max_tests: u32,
     /// Also list the goals that pass
     #[arg(short, long)]
     verbose: bool,
@@ -73,17 +77,18 @@ impl Test {
             include: self.imports.include.clone(),
             first: self.search.first,
             step_budget: self.skip_over,
+            max_tests: self.max_tests as usize,
         }
     }
 
     fn record(&self, file: &Path, finding: Finding, tally: &mut Tally) -> Result<(), Error> {
-        let (count, word, colour, details) = match &finding.verdict {
-            Verdict::Passed => (&mut tally.passed, "ok", 32, None),
-            Verdict::Skipped => (&mut tally.skipped, "skip", 33, None),
-            Verdict::Failed(reason) => (&mut tally.failed, "FAIL", 31, Some(reason)),
+        let (count, word, colour, remark) = match &finding.verdict {
+            Verdict::Passed(remark) => (&mut tally.passed, "ok", 32, remark),
+            Verdict::Skipped(remark) => (&mut tally.skipped, "skip", 33, remark),
+            Verdict::Failed(remark) => (&mut tally.failed, "FAIL", 31, remark),
         };
         *count += 1;
-        if details.is_none() && !self.verbose {
+        if remark.is_empty() && !self.verbose {
             return Ok(());
         }
         let mut text = format!("{word:<4}");
@@ -94,9 +99,11 @@ impl Test {
         if let Some(mode) = finding.mode.filter(|_| self.modes.len() > 1) {
             text += &format!(" [{}]", mode.name());
         }
-        text.extend(
-            details.into_iter().flat_map(|details| details.lines()).map(|line| format!("\n     {line}")),
-        );
+        let mut lines = remark.lines();
+        if !matches!(finding.verdict, Verdict::Failed(_)) {
+            text.extend(lines.next().map(|summary| format!(" ({summary})")));
+        }
+        text.extend(lines.map(|line| format!("\n     {line}")));
         status::print(&(text + "\n"))
     }
 }

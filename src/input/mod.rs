@@ -26,9 +26,14 @@ pub fn read_source(path: &Path) -> Result<SourceFile, String> {
 
 /// The file that the user means by `path`. `Queens.curry` wins over a folder or an executable that
 /// is called `Queens`.
-fn source_path(path: &Path) -> PathBuf {
+pub fn source_path(path: &Path) -> PathBuf {
     let completed = if has_source_extension(path) { None } else { with_some_extension(path) };
     completed.unwrap_or_else(|| path.to_owned())
+}
+
+/// Whether there is a file for [`read_source`] to read.
+pub fn exists(path: &Path) -> bool {
+    source_path(path).is_file()
 }
 
 pub fn has_source_extension(path: &Path) -> bool {

@@ -1,5 +1,7 @@
 //! One spelling for answers that mean the same: `{x=y} (-3)` and `{x=_a} -3` are one answer.
 
+use crate::lexemes::{goal_variables, is_name_part, literal_length};
+
 /// Numbers the unbound variables in order of appearance, and spells `""` as `[]` and `(-3)` as `-3`.
 pub fn canonical(line: &str, goal: &str) -> String {
     let (line, declared) = (bare_negatives(line.trim_end()), goal_variables(goal));
@@ -22,31 +24,8 @@ pub fn canonical(line: &str, goal: &str) -> String {
     result
 }
 
-/// The names between a last `where` and `free`.
-fn goal_variables(goal: &str) -> Vec<&str> {
-    let declaration = goal.trim_end().strip_suffix(" free").and_then(|start| start.rsplit_once("where "));
-    declaration.map_or(vec![], |(_, names)| names.split(',').map(str::trim).collect())
-}
-
 fn word_length(text: &str) -> usize {
-    text.find(|character: char| !character.is_alphanumeric() && !"_'".contains(character))
-        .unwrap_or(text.len())
-}
-
-/// The length of the string or character literal that the text starts with.
-fn literal_length(text: &str) -> Option<usize> {
-    let mut characters = text.char_indices();
-    let (_, quote) = characters.next().filter(|(_, first)| "\"'".contains(*first))?;
-    if quote == '\'' && !text.starts_with("'\\") {
-        return characters.nth(1).filter(|(_, last)| *last == quote).map(|(at, _)| at + 1);
-    }
-    loop {
-        match characters.next()? {
-            (_, '\\') => _ = characters.next(),
-            (at, last) if last == quote => return Some(at + 1),
-            _ => {}
-        }
-    }
+    text.find(|character| !is_name_part(character)).unwrap_or(text.len())
 }
 
 /// Drops the parentheses of a negative number that is not an argument.

@@ -34,7 +34,7 @@ impl Tester {
             let trial =
                 observe(program, case, first, &Options { max_steps: Some(budget), ..options.clone() });
             if matches!(trial.ending, Err(Error::Limit(Limit::Steps))) {
-                return Verdict::Skipped;
+                return Verdict::Skipped(String::new());
             }
         }
         let observed = observe(program, case, first, &options);
@@ -54,7 +54,7 @@ impl Tester {
             }
         };
         if is_same && observed.ends_as(case.ending) {
-            return Verdict::Passed;
+            return Verdict::Passed(String::new());
         }
         let from = agreed.saturating_sub(SHOWN_LINES / 2);
         let expected = listing(&case.output, from, case.ending.mark().map(str::to_owned));

@@ -1,9 +1,10 @@
-//! The tests inside Curry files: goals with recorded answers, and marks that expect a rejection.
+//! The tests inside Curry files: properties, goals with recorded answers, and expected rejections.
 
 mod canonical;
 mod capture;
 mod goals;
 mod marks;
+mod properties;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -21,6 +22,8 @@ pub struct Tester {
     pub first: Option<u64>,
     /// A goal that takes more steps than this is skipped.
     pub step_budget: Option<u64>,
+    /// How many tests of a property have to pass.
+    pub max_tests: usize,
 }
 
 /// One test in one mode.
@@ -31,11 +34,11 @@ pub struct Finding {
     pub verdict: Verdict,
 }
 
+/// Each with a remark of any number of lines. Only a failure needs one.
 pub enum Verdict {
-    Passed,
-    /// With an explanation of any number of lines.
+    Passed(String),
     Failed(String),
-    Skipped,
+    Skipped(String),
 }
 
 type Reporter<'a> = &'a mut dyn FnMut(Finding) -> Result<(), Error>;
@@ -56,6 +59,17 @@ impl Tester {
                 return report(Finding { line: 1, title: "compiles".into(), mode: None, verdict });
             }
         };
+        for property in properties::properties(&program) {
+            for &mode in &self.modes {
+                let verdict = in_folder_of(path, || self.check_property(&program, &property, mode))?;
+                report(Finding {
+                    line: property.line,
+                    title: property.name.clone(),
+                    mode: Some(mode),
+                    verdict,
+                })?;
+            }
+        }
         for case in marks::cases(&source.text) {
             for &mode in &self.modes {
                 let verdict = in_folder_of(path, || self.check_goal(&program, &case, mode))?;
@@ -77,7 +91,7 @@ fn check_rejection(loaded: Result<Program, Error>, path: &str, line: usize) -> V
             .flat_map(|diagnostic| diagnostic.labels.iter().map(|label| label.span).chain([diagnostic.span]));
         let mut places = spans.filter_map(|span| rejection.sources.locate(span));
         if places.any(|place| place.path == path && place.line.abs_diff(line) <= TOLERANCE) {
-            return Verdict::Passed;
+            return Verdict::Passed(String::new());
         }
     }
     Verdict::Failed(format!("the file is rejected elsewhere:\n{error}"))

@@ -14,8 +14,9 @@ const NAMESPACES: [Namespace; 2] = [Namespace::Value, Namespace::Type];
 
 pub fn scope(unit: &Unit, names: &Names, report: &mut Report) -> Scope {
     let prelude = sym!("Prelude");
-    let mut imports = vec![];
-    if unit.id != prelude
+    let mut imports = unit.outer.to_vec();
+    if imports.is_empty()
+        && unit.id != prelude
         && !unit.syntax.has_extension("NoImplicitPrelude")
         && unit.syntax.imports.iter().all(|import| import.module.name != prelude)
     {
@@ -27,9 +28,22 @@ pub fn scope(unit: &Unit, names: &Names, report: &mut Report) -> Scope {
         let offered = internal.as_ref().unwrap_or(&names.0[&module].exports);
         let selection = select(import, offered, names, report).or(internal);
         let qualifier = import.alias.unwrap_or(import.module).name;
-        imports.push(Import { module, qualifier, qualified_only: import.qualified, selection });
+        imports.push(Import { module, qualifier, qualified_only: import.qualified, selection, rank: 0 });
     }
     Scope { own: Some((unit.id, unit.name)), imports }
+}
+
+impl Scope {
+    /// The same names as imports, of which the module's own still hide the others.
+    pub fn into_imports(mut self, names: &Names) -> Vec<Import> {
+        let rank = 1 + self.imports.iter().map(|import| import.rank).max().unwrap_or(0);
+        self.imports.extend(self.own.map(|(module, qualifier)| Import {
+            selection: Some(own_names(names, module)),
+            rank,
+            ..Import::everything(module, qualifier)
+        }));
+        self.imports
+    }
 }
 
 fn own_names(names: &Names, module: Symbol) -> Exports {

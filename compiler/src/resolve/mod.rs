@@ -46,6 +46,8 @@ pub struct Unit<'a> {
     pub name: Symbol,
     /// The id of each module that it imports, by the name that it writes.
     pub imports: &'a Map<Symbol, Symbol>,
+    /// What it sees without importing it, in place of the Prelude, if it extends another module.
+    pub outer: &'a [Import],
     pub is_library: bool,
 }
 

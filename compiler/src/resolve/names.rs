@@ -118,11 +118,13 @@ pub struct Import {
     pub qualified_only: bool,
     /// `None` stands for all that the module exports.
     pub selection: Option<Exports>,
+    /// Its names hide those of a lower rank. Written imports have rank 0.
+    pub rank: u32,
 }
 
 impl Import {
     pub fn everything(module: Symbol, qualifier: Symbol) -> Import {
-        Import { module, qualifier, qualified_only: false, selection: None }
+        Import { module, qualifier, qualified_only: false, selection: None, rank: 0 }
     }
 
     fn serves(&self, qualifier: Option<Symbol>) -> bool {
@@ -199,16 +201,20 @@ impl Names {
         {
             return Lookup::Found(Name::new(module, ident.name));
         }
-        let mut found = None;
+        let (mut found, mut rival, mut rank) = (None, None, 0);
         for import in scope.imports.iter().filter(|import| import.serves(ident.qualifier)) {
             let Some(&module) = self.imported(import)[namespace].get(&ident.name) else { continue };
             let name = Name::new(module, ident.name);
-            match found.replace(name) {
-                Some(other) if other != name => return Lookup::Ambiguous(other, name),
-                _ => {}
+            if found.is_none() || import.rank > rank {
+                (found, rival, rank) = (Some(name), None, import.rank);
+            } else if import.rank == rank && found != Some(name) {
+                rival.get_or_insert(name);
             }
         }
-        found.map_or(Lookup::Missing, Lookup::Found)
+        match (found, rival) {
+            (Some(name), Some(other)) => Lookup::Ambiguous(name, other),
+            (found, _) => found.map_or(Lookup::Missing, Lookup::Found),
+        }
     }
 
     /// The names that are visible under a qualifier, or under none.

@@ -1,10 +1,10 @@
 //! What a module offers, for people: exports, names in scope, and definitional trees.
 
 use super::Workspace;
-use crate::base::{Name, Span, Symbol};
+use crate::base::{Name, SourceFile, Span, Symbol};
 use crate::core::Type;
 use crate::core::lower::definitional_tree;
-use crate::resolve::{EntityKind, Lookup, Namespace, prefix_form};
+use crate::resolve::{EntityKind, Lookup, Namespace, Scope, prefix_form};
 use crate::sym;
 use crate::syntax::ast::Ident;
 use crate::types::{Definition, Position, Predicate, Shown, context_text, shown, variables};
@@ -106,7 +106,10 @@ impl Workspace {
     /// The function or constructor that a possibly qualified name means at the top level of `scope`.
     pub fn lookup(&self, scope: Option<Symbol>, name: &str) -> Option<Name> {
         let workspace = self.knowing(scope);
-        let scope = workspace.scope(scope, &[]);
+        workspace.find(&workspace.scope(scope, &[]), Namespace::Value, name)
+    }
+
+    fn find(&self, scope: &Scope, namespace: Namespace, name: &str) -> Option<Name> {
         let name = name
             .strip_prefix('(')
             .and_then(|rest| rest.strip_suffix(')'))
@@ -115,11 +118,46 @@ impl Workspace {
         let splits = name.match_indices('.').map(|(at, _)| (Some(Symbol::new(&name[..at])), &name[at + 1..]));
         [(None, name)].into_iter().chain(splits).find_map(|(qualifier, name)| {
             let ident = Ident { qualifier, name: Symbol::new(name), span: Span::NONE };
-            match workspace.names.lookup(&scope, Namespace::Value, ident) {
+            match self.names.lookup(scope, namespace, ident) {
                 Lookup::Found(name) => Some(name),
                 Lookup::Ambiguous(..) | Lookup::Missing => None,
             }
         })
+    }
+
+    /// The file of a module that has been loaded, or of one of the library.
+    pub fn source_of(&self, module: Symbol) -> Option<&SourceFile> {
+        let loaded = self.loaded.values().find(|loaded| loaded.id == module).map(|loaded| loaded.file);
+        self.sources.get(loaded.or_else(|| self.library.file_of(module))?).map(|file| &**file)
+    }
+
+    /// The type of a function or constructor as the source has it, newtypes included.
+    pub fn declared_type(&self, name: Name) -> Option<Type> {
+        self.types.scheme(name).map(|scheme| scheme.ty.clone())
+    }
+
+    /// The constructors of a declared type or newtype.
+    pub fn constructors_of(&self, ty: Name) -> Vec<Name> {
+        match self.names.entity(Namespace::Type, ty).map(|entity| &entity.kind) {
+            Some(EntityKind::Data { constructors, .. }) => {
+                constructors.iter().map(|&constructor| Name::new(ty.module, constructor)).collect()
+            }
+            _ => vec![],
+        }
+    }
+
+    /// The type or class, and the value, that a goal would mean by a name, with their places.
+    pub fn describe(&self, scope: Option<Symbol>, added: &[Symbol], name: &str) -> Vec<(Export, Span)> {
+        let workspace = self.knowing(added.iter().copied().chain(scope));
+        let scope = workspace.scope(scope, added);
+        let describe = |namespace| {
+            let name = workspace.find(&scope, namespace, name)?;
+            Some((
+                workspace.export(namespace, name, &|_| true)?,
+                workspace.names.entity(namespace, name)?.span,
+            ))
+        };
+        [Namespace::Type, Namespace::Value].into_iter().filter_map(describe).collect()
     }
 
     /// The functions that a module defines at its top level, in source order.

@@ -75,6 +75,10 @@ impl Library {
         (file.0 as usize) < self.modules.len()
     }
 
+    pub(super) fn file_of(&self, module: Symbol) -> Option<FileId> {
+        self.modules.get_index_of(&module).map(|index| FileId(index as u32))
+    }
+
     pub(super) fn has(&self, module: Symbol) -> bool {
         self.modules.contains_key(&module)
     }

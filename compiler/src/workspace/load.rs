@@ -16,7 +16,7 @@ use crate::types::{self, Setting};
 type Outcome<T> = Result<T, Vec<Diagnostic>>;
 
 /// One call of [`Workspace::load`].
-struct Loader<'a> {
+pub(super) struct Loader<'a> {
     workspace: &'a mut Workspace,
     finder: &'a mut dyn ModuleFinder,
     /// The modules whose imports are being loaded, the main one first.
@@ -68,11 +68,12 @@ impl Workspace {
         [name].into_iter().chain(numbered).find(|&id| !is_taken(id)).expect("there is no last number")
     }
 
-    fn compile(&mut self, arena: &Bump, unit: &Unit) -> Outcome<()> {
+    pub(super) fn compile(&mut self, arena: &Bump, unit: &Unit) -> Outcome<()> {
         let options = unit.syntax.options.iter().map(|word| word.name.as_str());
         let mut report =
             Report::new(if unit.is_library { Lints::empty() } else { Lints::from_options(options) });
-        let imported = self.closure(unit.imports.values().copied());
+        let imported =
+            self.closure(unit.imports.values().copied().chain(unit.outer.iter().map(|it| it.module)));
         let (mut names, mut types) = (self.names.clone(), self.types.clone());
         let exporters = |namespace, name| self.library.exporters(namespace, name);
         let resolved = resolve::module(arena, unit, &mut names, &exporters, &mut report);
@@ -97,7 +98,7 @@ impl Workspace {
 }
 
 impl<'a> Loader<'a> {
-    fn new(workspace: &'a mut Workspace, finder: &'a mut dyn ModuleFinder) -> Loader<'a> {
+    pub(super) fn new(workspace: &'a mut Workspace, finder: &'a mut dyn ModuleFinder) -> Loader<'a> {
         Loader { workspace, finder, importing: Set::default(), failed: Set::default() }
     }
 
@@ -132,14 +133,16 @@ impl<'a> Loader<'a> {
     ) -> Outcome<Symbol> {
         let workspace = &mut *self.workspace;
         let id = workspace.unused_id(name);
-        workspace
-            .compile(arena, &Unit { syntax, id, name, imports, is_library: workspace.builds_library })?;
+        workspace.compile(
+            arena,
+            &Unit { syntax, id, name, imports, outer: &[], is_library: workspace.builds_library },
+        )?;
         workspace.loaded.insert(name, Loaded { id, file });
         Ok(id)
     }
 
     /// The Prelude is loaded whether or not its names are imported: syntax stands for them.
-    fn imports(&mut self, name: Symbol, syntax: &ast::Module) -> Outcome<Map<Symbol, Symbol>> {
+    pub(super) fn imports(&mut self, name: Symbol, syntax: &ast::Module) -> Outcome<Map<Symbol, Symbol>> {
         let is_prelude = self.workspace.builds_library && name == sym!("Prelude");
         let implicit = (!is_prelude).then_some((sym!("Prelude"), syntax.span));
         let (mut ids, mut outcome) = (Map::default(), Ok(()));

@@ -2,6 +2,7 @@
 
 mod browse;
 mod compiled;
+mod extend;
 mod goal;
 mod library;
 mod load;

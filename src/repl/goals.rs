@@ -1,0 +1,67 @@
+//! Running a goal at the prompt.
+
+use super::Session;
+use super::settings::words_of;
+use crate::commands::run::{conclude, stats_text};
+use crate::commands::status::{self, Status};
+use crate::{Answers, Error, Limit, Options};
+
+impl Session {
+    pub(super) fn evaluate(&mut self, goal: &str) -> Result<Status, Error> {
+        self.evaluate_with(goal, &self.settings.options.clone())
+    }
+
+    pub(super) fn run_main(&mut self, arguments: &str) -> Result<Status, Error> {
+        let mut options = self.settings.options.clone();
+        if !arguments.is_empty() {
+            options.arguments = words_of(arguments);
+        }
+        self.evaluate_with("main", &options)
+    }
+
+    fn evaluate_with(&mut self, goal: &str, options: &Options) -> Result<Status, Error> {
+        let query = self.scope.program.compile(&self.scope.complete_goal(goal), options)?;
+        let mut answers = query.run(self.input.streams())?;
+        let printed = if self.settings.interactive && !query.is_action {
+            self.print_one_by_one(&mut answers)
+        } else {
+            answers.print_all(self.settings.first)
+        };
+        match &printed {
+            Err(Error::OutputClosed) => self.has_quit = true,
+            Err(exit @ Error::Exit(_)) => self.note(&exit.to_string()),
+            // The terminal has shown `^C`.
+            Err(Error::Limit(Limit::Interrupted)) => self.note(""),
+            _ => {}
+        }
+        let (status, stats) = (conclude(&answers, printed), answers.stats());
+        if options.count {
+            status::tell(&stats_text(&stats));
+        }
+        if self.settings.time {
+            status::tell(&format!("Execution time: {:.3} msec.", stats.run_time.as_secs_f64() * 1e3));
+        }
+        Ok(status)
+    }
+
+    fn print_one_by_one(&mut self, answers: &mut Answers) -> Result<(), Error> {
+        for wanted in 1..=self.settings.first.unwrap_or(u64::MAX) {
+            if wanted > 1 {
+                let reply = self.input.reply("More values? [Y(es)/n(o)/a(ll)] ").unwrap_or("no".into());
+                match reply.trim().to_lowercase().chars().next() {
+                    None | Some('y' | ';') => {}
+                    Some('a') => return answers.print_all(self.settings.first),
+                    Some(_) => break,
+                }
+            }
+            answers.print_all(Some(wanted))?;
+            if answers.stats().answers < wanted {
+                if wanted > 1 {
+                    self.note("No more values.");
+                }
+                break;
+            }
+        }
+        Ok(())
+    }
+}
