@@ -63,3 +63,11 @@ fn eager() {
     all_pass(&strict, &["--mode", "eager"]);
     all_pass(&strict, &["--mode", "eager", "-O0"]);
 }
+
+/// Under these `nvm test` asks for the recorded answers in any order.
+#[test]
+fn complete_strategies() {
+    for search in ["bfs", "iddfs", "fair"] {
+        all_pass(&["tests/conformance/narrowing"], &["--modes", "lazy,demand,shared", "--search", search]);
+    }
+}

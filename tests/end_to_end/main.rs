@@ -1,7 +1,15 @@
 //! The `nvm` binary, used as people use it.
 
 mod cases;
+mod commands;
 mod demand;
+mod files;
 mod isa;
+mod limits;
 mod process;
+mod repl;
+mod search;
 mod study;
+#[cfg(unix)]
+mod terminal;
+mod testing;

@@ -1,0 +1,76 @@
+//! `nvm test` itself: it has to notice what is wrong.
+
+use insta::assert_snapshot;
+
+use crate::process::{Folder, nvm, run};
+
+#[test]
+fn properties() {
+    let report = |mode| {
+        let mut command =
+            nvm(&["test", "Properties", "--max-steps", "3000000", "--timeout", "600", "--mode", mode]);
+        run(command.current_dir("tests/end_to_end/programs")).ends(1, &[]).output.clone()
+    };
+    let lazy = report("lazy");
+    assert_snapshot!(lazy);
+    assert_eq!([report("demand"), report("shared")], [lazy.clone(), lazy]);
+}
+
+#[test]
+fn goals_that_differ_from_their_record() {
+    let goals = "\
+-- >>> 1 ? 2
+-- 2
+-- 1
+-- >>> head []
+-- ! suspended
+-- >>> error \"e\"
+-- ! no value
+-- >>> anyOf (repeat 1)
+-- 1
+-- >>> (x, y) where x, y free
+-- {x=x, y=x} (x,x)
+-- first 1 >>> 1 ? 2
+-- 1
+";
+    let folder = Folder::with(&[
+        ("Goals.curry", goals),
+        ("Accepted.curry", "-- ! rejected at line 2\nf = 1\n"),
+        ("Elsewhere.curry", "-- ! rejected at line 9\nf = g\n"),
+        ("Wrong.curry", "f = g\n-- >>> 1\n-- 1\n"),
+    ]);
+    let finished = folder.run(&["test", "Goals", "Accepted", "Elsewhere", "Wrong"]);
+    let failures: Vec<_> =
+        finished.ends(1, &[]).output.lines().filter(|line| !line.starts_with(' ')).collect();
+    assert_snapshot!(failures.join("\n"), @r#"
+    FAIL Goals:1: 1 ? 2
+    FAIL Goals:4: head []
+    FAIL Goals:6: error "e"
+    FAIL Goals:8: anyOf (repeat 1)
+    FAIL Goals:10: (x, y) where x, y free
+    FAIL Accepted:2: is rejected
+    FAIL Elsewhere:9: is rejected
+    FAIL Wrong:1: compiles
+    1 passed, 8 failed
+    "#);
+}
+
+#[test]
+fn goals_read_their_input_and_the_files_beside_them() {
+    let goals = "-- >>> getLine >>= readFile\r\n-- <<< data.txt\r\n-- \"here\"\r\n";
+    let folder = Folder::with(&[("a/b/M.curry", goals), ("a/b/data.txt", "here"), ("a/.cpm/X.curry", "?")]);
+    folder.run(&["test", "a", "--modes", "lazy,shared"]).prints("2 passed, 0 failed\n");
+}
+
+#[test]
+fn slow_goals_can_be_skipped() {
+    let folder = Folder::with(&[("M.curry", "-- >>> length [1 ..]\n-- 0\n-- >>> 1\n-- 1\n")]);
+    folder.run(&["test", "M", "--skip-over", "1000"]).prints("1 passed, 0 failed, 1 skipped\n");
+}
+
+#[test]
+fn no_tests_are_no_success() {
+    let folder = Folder::with(&[("M.curry", "f = 1\n")]);
+    folder.run(&["test", "."]).ends(1, &["no tests"]);
+    folder.run(&["test", "Absent"]).ends(3, &["Absent"]);
+}
