@@ -104,7 +104,6 @@ impl Compare {
 }
 
 /// Prints the table of all modes for one goal.
-#[allow(dead_code)]
 pub fn print_comparison(program: &Program, goal: &str, options: &Options) -> Result<Status, Error> {
     let plan = Plan::new(options);
     let comparison = measure(&plan, program, (goal.to_owned(), None), None, "")?;

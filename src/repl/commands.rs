@@ -48,6 +48,8 @@ const COMMANDS: &[Command] = {
         Command("modules", "", Module, "list the loaded modules and what was defined here", Session::modules),
         Command("edit", "[FILE]", Source, "open the loaded file in $EDITOR, then reload it", Session::edit),
         Command("cd", "[DIR]", Path, "change the current directory", Session::change_directory),
+        Command("demand", "[FUNCTION]", Expression, "infer demand typings, or check one: f : P <= Q", Session::demand),
+        Command("compare", "GOAL", Expression, "run the modes side by side", Session::compare),
         Command("!", "COMMAND", Path, "run a shell command", |_, line| shell(line, None)),
         Command("help", "", Expression, "print this", |_, _| print_line(&help())),
         Command("quit", "", Expression, "leave, as Ctrl-D does", Session::quit),

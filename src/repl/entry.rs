@@ -19,7 +19,7 @@ const OPEN_ENDS: [&str; 12] = ["where", "do", "of", "let", "in", "if", "then", "
 pub enum Entry<'a> {
     Blank,
     Command { name: &'a str, argument: &'a str },
-    Goal(&'a str),
+    Goal(String),
     Definition(Definition),
 }
 
@@ -37,15 +37,16 @@ impl Entry<'_> {
             return Ok(Entry::Definition(Definition::Declarations(text.to_owned())));
         }
         if is_goal(text)? {
-            return Ok(Entry::Goal(text));
-        }
-        if *first == "let" && !tokens.contains(&"in") {
-            return Ok(Entry::Definition(Definition::Let(text.to_owned())));
+            return Ok(Entry::Goal(text.into()));
         }
         let binding =
             if *first == "let" { text.into() } else { format!("let {}", text.replace('\n', "\n    ")) };
-        let is_binding = is_goal(&format!("{binding}\n in ()"))?;
-        Ok(if is_binding { Entry::Definition(Definition::Let(binding)) } else { Entry::Goal(text) })
+        if is_goal(&format!("{binding}\n in ()"))? {
+            return Ok(Entry::Definition(Definition::Let(binding)));
+        }
+        // It is wrong either way, and the message is to be about what was meant.
+        let telling = tokens.iter().find(|token| ["=", "let", "where", "{"].contains(token));
+        Ok(Entry::Goal(if telling == Some(&"=") { binding } else { text.into() }))
     }
 }
 
@@ -96,10 +97,11 @@ mod tests {
         let binding = |text: &str| Entry::Definition(Definition::Let(text.into()));
         assert_eq!(of(" -- a remark"), Entry::Blank);
         assert_eq!(of(":t(+)"), Entry::Command { name: "t", argument: "(+)" });
-        assert_eq!(of("let x = 1 in x"), Entry::Goal("let x = 1 in x"));
+        assert_eq!(of("let x = 1 in x"), Entry::Goal("let x = 1 in x".into()));
         assert_eq!(of("let x = let y = 1 in y"), binding("let x = let y = 1 in y"));
         assert_eq!(of("f 0 = 1\nf n = n"), binding("let f 0 = 1\n    f n = n"));
-        assert_eq!(of("1 +"), Entry::Goal("1 +"));
+        assert_eq!(of("1 +"), Entry::Goal("1 +".into()));
+        assert_eq!(of("x = 1 +"), Entry::Goal("let x = 1 +".into()));
     }
 
     #[test]

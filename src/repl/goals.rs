@@ -1,14 +1,19 @@
 //! Running a goal at the prompt.
 
 use super::Session;
+use super::commands::required;
 use super::settings::words_of;
+use crate::commands::compare::print_comparison;
 use crate::commands::run::{conclude, stats_text};
 use crate::commands::status::{self, Status};
 use crate::{Answers, Error, Limit, Options};
 
 impl Session {
     pub(super) fn evaluate(&mut self, goal: &str) -> Result<Status, Error> {
-        self.evaluate_with(goal, &self.settings.options.clone())
+        self.evaluate_with(
+            required(goal, ":eval needs a goal; :edit opens the editor")?,
+            &self.settings.options.clone(),
+        )
     }
 
     pub(super) fn run_main(&mut self, arguments: &str) -> Result<Status, Error> {
@@ -17,6 +22,16 @@ impl Session {
             options.arguments = words_of(arguments);
         }
         self.evaluate_with("main", &options)
+    }
+
+    pub(super) fn compare(&mut self, goal: &str) -> Result<Status, Error> {
+        let goal = self.scope.complete_goal(required(goal, ":compare needs a goal")?);
+        let options = Options {
+            trace: Default::default(),
+            reports: Default::default(),
+            ..self.settings.options.clone()
+        };
+        print_comparison(&self.scope.program, &goal, &options)
     }
 
     fn evaluate_with(&mut self, goal: &str, options: &Options) -> Result<Status, Error> {
@@ -35,6 +50,14 @@ impl Session {
             _ => {}
         }
         let (status, stats) = (conclude(&answers, printed), answers.stats());
+        if let Some(recorder) = answers.recorder().map(|recorder| recorder.borrow()) {
+            if options.reports.failures {
+                status::tell(&recorder.failures_text());
+            }
+            if options.reports.profile {
+                status::tell(&recorder.profile_text());
+            }
+        }
         if options.count {
             status::tell(&stats_text(&stats));
         }

@@ -14,6 +14,7 @@ use super::completion::Completion;
 use super::entry::{has_open_bracket, has_open_end};
 use super::scope::Scope;
 use crate::Streams;
+use crate::commands::status;
 
 const HISTORY_ENTRIES: usize = 2_000;
 
@@ -56,6 +57,10 @@ impl Input {
     pub fn entry(&mut self, scope: &Scope) -> Option<String> {
         if let Some(editor) = &mut self.editor {
             editor.set_helper(Some(Completion::new(scope)));
+            // The prompt clears its line. A line of spaces wraps exactly if output was left there.
+            if let Some((width, _)) = editor.dimensions() {
+                let _ = status::print(&format!("{}\r", " ".repeat(width.into())));
+            }
         }
         let title = scope.title();
         let entry = match self.line(&format!("{title}> ")) {

@@ -7,6 +7,7 @@ use super::commands::required;
 use super::entry::tokens;
 use super::scope::Definition;
 use super::{Session, print_line};
+use crate::commands::demand;
 use crate::commands::status::Status;
 use crate::program::with_deep_stack;
 use crate::{Error, Program};
@@ -18,6 +19,15 @@ impl Session {
         let ty = with_deep_stack(|| workspace.type_of(module, &added, &goal))?;
         let ty = ty.map_err(|diagnostics| Error::rejected(diagnostics, workspace.sources()))?;
         print_line(&format!("{expression} :: {ty}"))
+    }
+
+    pub(super) fn demand(&mut self, question: &str) -> Result<Status, Error> {
+        if question.contains(" <= ") {
+            let (claim, verdict) = demand::check(&self.scope.loaded, question)?;
+            return print_line(&demand::verdict_text(&claim, &verdict));
+        }
+        let function = Some(question).filter(|name| !name.is_empty());
+        print_line(&demand::typings_text(&demand::infer(&self.scope.loaded, function, None, false)?))
     }
 
     pub(super) fn info(&mut self, name: &str) -> Result<Status, Error> {

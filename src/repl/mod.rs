@@ -72,8 +72,17 @@ impl Session {
     fn act_on(&mut self, text: &str) -> Result<Status, Error> {
         match Entry::of(text)? {
             Entry::Blank => Ok(Status::SUCCESS),
+            // As in GHCi.
+            Entry::Command { name: "m" | "module", argument } if argument.starts_with('+') => {
+                commands::find("add")?(self, argument[1..].trim())
+            }
             Entry::Command { name, argument } => commands::find(name)?(self, argument),
-            Entry::Goal(goal) => self.evaluate(goal),
+            Entry::Goal(word)
+                if ["help", "quit", "exit"].contains(&&*word) && !self.scope.names().contains(&word) =>
+            {
+                Err(Error::refused("commands start with a colon: :help lists them, and :quit leaves"))
+            }
+            Entry::Goal(goal) => self.evaluate(&goal),
             Entry::Definition(definition) => {
                 self.scope = self.scope.with(definition, &self.settings.include)?;
                 Ok(Status::SUCCESS)

@@ -94,14 +94,19 @@ impl Scope {
     pub fn complete_goal(&self, goal: &str) -> String {
         let (mut needed, declared) = (tokens(goal), goal_variables(goal));
         needed.retain(|name| !declared.contains(name));
-        let mut text = goal.strip_prefix("?-").unwrap_or(goal).to_owned();
+        let has_local_rules = needed.contains(&"where") && !needed.contains(&"free");
+        let (goal, mut prefix) = (goal.strip_prefix("?-").unwrap_or(goal), String::new());
         for binding in self.bindings().rev() {
             if heads(binding).iter().flatten().any(|name| needed.contains(name)) {
                 needed.extend(tokens(binding));
-                text = format!("{binding}\n in\n{text}");
+                prefix = format!("{binding}\n in\n{prefix}");
             }
         }
-        text
+        // A goal's own `where` would lie outside the definitions.
+        if has_local_rules && !prefix.is_empty() {
+            return format!("{prefix}let {{ goal' =\n{goal}\n}} in goal'");
+        }
+        prefix + goal
     }
 
     pub fn bindings(&self) -> impl DoubleEndedIterator<Item = &str> {

@@ -4,6 +4,7 @@ use std::env;
 use std::path::PathBuf;
 
 use crate::commands::flags::{SEARCHES, parse_seconds, parse_size};
+use crate::study::{TraceKinds, kinds_text, parse_kinds};
 use crate::{Mode, Options};
 
 #[derive(Clone, Default)]
@@ -17,16 +18,18 @@ pub struct Settings {
     pub warn: bool,
 }
 
-const SWITCHES: [(&str, &str); 6] = [
+const SWITCHES: [(&str, &str); 8] = [
+    ("explain", "list the calls that matched no rule"),
     ("first", "print only the first answer"),
     ("interactive", "ask before each further answer"),
     ("optimize", "optimize; without it, counts follow the source"),
+    ("profile", "rank the expressions that were reevaluated"),
     ("stats", "print the counts of each goal"),
     ("time", "print the time of each goal"),
     ("warn", "print the warnings about a loaded file"),
 ];
 
-const VALUES: [(&str, &str); 8] = [
+const VALUES: [(&str, &str); 9] = [
     ("args", "what getArgs gives"),
     ("first", "stop after N answers"),
     ("max-heap", "a size such as 512M"),
@@ -35,6 +38,7 @@ const VALUES: [(&str, &str); 8] = [
     ("path", "folders to look for imports in"),
     ("search", "dfs, bfs, iddfs or fair"),
     ("timeout", "seconds"),
+    ("trace", "a comma list of steps, choices, reeval and instructions"),
 ];
 
 impl Settings {
@@ -60,6 +64,8 @@ impl Settings {
 
     fn switch(&mut self, name: &str, on: bool) {
         match name {
+            "explain" => self.options.reports.failures = on,
+            "profile" => self.options.reports.profile = on,
             "first" => self.first = on.then_some(1),
             "interactive" => self.interactive = on,
             "optimize" => self.options.optimize = on,
@@ -72,7 +78,8 @@ impl Settings {
     fn assign(&mut self, name: &str, value: &str) -> Result<(), String> {
         let count =
             |text: &str| text.parse().ok().filter(|&count| count > 0).ok_or("expected a positive number");
-        let (options, limit) = (&mut self.options, Some(value).filter(|value| *value != "off"));
+        let (options, limit) =
+            (&mut self.options, Some(value).filter(|value| !["off", "default"].contains(value)));
         match name {
             "args" => options.arguments = words_of(value),
             "first" => self.first = limit.map(count).transpose()?,
@@ -81,7 +88,8 @@ impl Settings {
             "mode" => options.mode = chosen(value, Mode::ALL.map(|mode| (mode.name(), mode)))?,
             "path" => self.include = env::split_paths(value).filter(|path| *path != PathBuf::new()).collect(),
             "search" => options.search = chosen(value, SEARCHES)?,
-            _ => options.timeout = limit.map(parse_seconds).transpose()?,
+            "timeout" => options.timeout = limit.map(parse_seconds).transpose()?,
+            _ => options.trace.kinds = parse_kinds(value)?,
         }
         Ok(())
     }
@@ -92,17 +100,26 @@ impl Settings {
         let limit = |value: Option<String>| value.unwrap_or("off".into());
         let search =
             SEARCHES.iter().find(|(_, search)| *search == options.search).map_or("", |(name, _)| name);
-        let states: [bool; SWITCHES.len()] =
-            [self.first == Some(1), self.interactive, options.optimize, options.count, self.time, self.warn];
+        let states: [bool; SWITCHES.len()] = [
+            options.reports.failures,
+            self.first == Some(1),
+            self.interactive,
+            options.optimize,
+            options.reports.profile,
+            options.count,
+            self.time,
+            self.warn,
+        ];
         let values: [String; VALUES.len()] = [
             options.arguments.join(" "),
             limit(self.first.map(|first| first.to_string())),
-            limit(options.max_heap.map(|bytes| format!("{}K", bytes.div_ceil(1024)))),
+            options.max_heap.map_or("default".into(), |bytes| format!("{}K", bytes.div_ceil(1024))),
             limit(options.max_steps.map(|steps| steps.to_string())),
             options.mode.name().into(),
             env::join_paths(&self.include).unwrap_or_default().to_string_lossy().into(),
             search.into(),
             limit(options.timeout.map(|time| time.as_secs_f64().to_string())),
+            kinds_text(options.trace.kinds),
         ];
         let sign = |on| if on { '+' } else { '-' };
         let switches =
@@ -116,6 +133,7 @@ impl Settings {
 pub fn words(typed: &str) -> Vec<String> {
     match typed.rsplit(' ').nth(1) {
         Some("mode") => Mode::ALL.map(|mode| mode.name().to_owned()).into(),
+        Some("trace") => kinds_text(TraceKinds::all()).split(',').chain(["off"]).map(str::to_owned).collect(),
         Some("search") => SEARCHES.map(|(name, _)| name.to_owned()).into(),
         _ => {
             let switches = SWITCHES.iter().flat_map(|(name, _)| [format!("+{name}"), format!("-{name}")]);

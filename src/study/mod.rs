@@ -15,5 +15,4 @@ mod wording;
 
 pub use nvm_vm::TraceKinds;
 pub use recorder::{Recorder, Reports};
-#[allow(unused_imports)]
 pub use trace::{Trace, TraceFormat, kinds_text, parse_kinds};

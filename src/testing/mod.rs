@@ -9,7 +9,7 @@ mod properties;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::input::{has_source_extension, read_source};
+use crate::input::{has_source_extension, read_source, source_path};
 use crate::{Error, Mode, Options, Program};
 
 /// How tests are run.
@@ -110,7 +110,7 @@ fn in_folder_of<T>(file: &Path, work: impl FnOnce() -> T) -> Result<T, Error> {
 /// hold installed packages, and links to folders are left out.
 pub fn source_files(path: &Path) -> Result<Vec<PathBuf>, Error> {
     if !path.is_dir() {
-        return Ok(vec![path.to_owned()]);
+        return Ok(vec![source_path(path)]);
     }
     let entries = fs::read_dir(path).and_then(Iterator::collect::<Result<Vec<_>, _>>);
     let mut entries =

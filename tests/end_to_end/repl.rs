@@ -122,3 +122,21 @@ fn commands_come_as_arguments() {
     folder.run(&["repl", "Nat", "--first", "1", ":eval", "(hidden ? Z)", ":", "[]", ":q"]).prints("[S Z]\n");
     folder.run(&[":eval", "failed", ":quit"]).ends(2, &["no value"]);
 }
+
+#[test]
+fn runs_can_be_studied() {
+    let finished = session(
+        ":l Nat\n:demand add\n:compare add hidden Z\n:set trace steps\nadd Z Z\n:set trace off +explain\ntail []\n",
+    );
+    finished.ends(0, &["Nat.curry:9:1", "tail []"]);
+    assert!(
+        ["add : hnf * any <= hnf", "\nshared"].iter().all(|part| finished.output.contains(part)),
+        "{finished:#?}"
+    );
+}
+
+#[test]
+fn habits_from_ghci_work() {
+    session(":m + Data.List\nn = 2\nsum xs where xs = [n, n]\n").prints("4\n");
+    session("exit\n").ends(0, &[":quit"]);
+}

@@ -134,6 +134,18 @@ fn answers_come_one_at_a_time() {
 }
 
 #[test]
+fn lines_that_are_typed_ahead_are_kept() {
+    let (_folder, mut terminal) = repl();
+    terminal.press("11 * 2\r11 * 3\r11 * 4\r", &["22\r\n", "33\r\n", "44\r\n"]);
+}
+
+#[test]
+fn the_prompt_spares_an_unfinished_line() {
+    let (_folder, mut terminal) = repl();
+    terminal.press("putStr (reverse \"cba\")\r", &[&format!("abc{}\r", " ".repeat(200)), "Prelude> "]);
+}
+
+#[test]
 fn a_question_shows_before_the_read() {
     let folder = Folder::with(&[]);
     let mut terminal = Terminal::start(&folder, &["eval", "putStr \"Name? \" >> fmap reverse getLine"], "1");

@@ -43,14 +43,14 @@ fn goals_that_differ_from_their_record() {
     let failures: Vec<_> =
         finished.ends(1, &[]).output.lines().filter(|line| !line.starts_with(' ')).collect();
     assert_snapshot!(failures.join("\n"), @r#"
-    FAIL Goals:1: 1 ? 2
-    FAIL Goals:4: head []
-    FAIL Goals:6: error "e"
-    FAIL Goals:8: anyOf (repeat 1)
-    FAIL Goals:10: (x, y) where x, y free
-    FAIL Accepted:2: is rejected
-    FAIL Elsewhere:9: is rejected
-    FAIL Wrong:1: compiles
+    FAIL Goals.curry:1: 1 ? 2
+    FAIL Goals.curry:4: head []
+    FAIL Goals.curry:6: error "e"
+    FAIL Goals.curry:8: anyOf (repeat 1)
+    FAIL Goals.curry:10: (x, y) where x, y free
+    FAIL Accepted.curry:2: is rejected
+    FAIL Elsewhere.curry:9: is rejected
+    FAIL Wrong.curry:1: compiles
     1 passed, 8 failed
     "#);
 }
