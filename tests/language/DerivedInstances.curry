@@ -28,5 +28,5 @@ same x y | x == y = 'y'
 
 data Op = Int `Plus` Int | (:*) Int Int | R { (<+>) :: Int } deriving (Show, Read)
 
--- >>> show (read "[1 `Plus` 2, (:*) 1 2, R {(<+>) = 3}]" :: [Op])
--- "[1 `Plus` 2,(:*) 1 2,R {(<+>) = 3}]"
+-- >>> show (read "[Plus 1 2, 1 :* 2, R {(<+>) = 3}]" :: [Op])
+-- "[Plus 1 2,1 :* 2,R {(<+>) = 3}]"

@@ -35,13 +35,9 @@ fn pair(first: Expr, second: Expr) -> Expr {
     Expr::Con(Name::tuple(2), vec![first, second])
 }
 
-/// The tokens of a name in front of its arguments or between them.
-fn tokens(name: Symbol, infix: bool) -> Vec<&'static str> {
-    match (is_operator(name), infix) {
-        (true, false) => vec!["(", name.as_str(), ")"],
-        (false, true) => vec!["`", name.as_str(), "`"],
-        _ => vec![name.as_str()],
-    }
+/// The tokens of a name in front of its arguments.
+fn tokens(name: Symbol) -> Vec<&'static str> {
+    if is_operator(name) { vec!["(", name.as_str(), ")"] } else { vec![name.as_str()] }
 }
 
 impl Lowerer<'_> {
@@ -50,9 +46,12 @@ impl Lowerer<'_> {
         let fixity = self.checked.names.fixity(constructor.name).unwrap_or(Fixity::DEFAULT);
         let notation = match constructor.form {
             _ if constructor.fields.is_empty() => Notation::Alone,
-            ConstructorForm::Prefix => Notation::Prefix,
-            ConstructorForm::Infix => Notation::Infix(fixity.precedence.into()),
             ConstructorForm::Record => Notation::Record(&constructor.labels),
+            // As in PAKCS, the name decides, and not how the declaration is written.
+            _ if constructor.fields.len() == 2 && is_operator(constructor.name.name) => {
+                Notation::Infix(fixity.precedence.into())
+            }
+            _ => Notation::Prefix,
         };
         (constructor.name, notation)
     }
@@ -76,7 +75,7 @@ impl Lowerer<'_> {
                     (prelude!("derivedShowPrefix"), vec![outer, string(&text), list(shown.collect())])
                 }
                 Notation::Infix(own) => {
-                    let operator = [outer, Expr::int(own), string(&tokens(name, true).concat())];
+                    let operator = [outer, Expr::int(own), string(name.as_str())];
                     (prelude!("derivedShowInfix"), operator.into_iter().chain(shown).collect())
                 }
                 Notation::Record(labels) => {
@@ -114,13 +113,13 @@ impl Lowerer<'_> {
         let mut parser =
             self.call(prelude!("derivedReadStart"), vec![self.construct(name, vec![], span)], span);
         if !matches!(notation, Notation::Infix(_)) {
-            parser = expect(parser, tokens(name.name, false));
+            parser = expect(parser, tokens(name.name));
         }
         for (position, &dictionary) in derived.fields[index].iter().enumerate() {
             let before = match notation {
-                Notation::Infix(_) if position == 1 => tokens(name.name, true),
+                Notation::Infix(_) if position == 1 => vec![name.name.as_str()],
                 Notation::Record(labels) => {
-                    [vec![if position == 0 { "{" } else { "," }], tokens(labels[position], false), vec!["="]]
+                    [vec![if position == 0 { "{" } else { "," }], tokens(labels[position]), vec!["="]]
                         .concat()
                 }
                 _ => vec![],
