@@ -6,7 +6,7 @@ import Prelude.Internal (readDigits)
 --- Reads decimal digits with an optional minus sign.
 readInt :: ReadS Int
 readInt text = case dropWhile isSpace text of
-  '-' : s -> [(negate n, rest) | (n, rest) <- readDigits 10 isDigit s]
+  '-' : s -> [(negate n, rest) | (n, rest) <- readNat s]
   s       -> readDigits 10 isDigit s
 
 --- Reads decimal digits.

@@ -1365,7 +1365,11 @@ instance Applicative Maybe where
   pure x = Just x
   Nothing <*> _ = Nothing
   Just f  <*> m = fmap f m
-  a *> b = a >> b
+  Just _  *> m = m
+  Nothing *> _ = Nothing
+  liftA2 f (Just x) (Just y) = Just (f x y)
+  liftA2 _ (Just _) Nothing  = Nothing
+  liftA2 _ Nothing  _        = Nothing
 
 instance Alternative Maybe where
   empty = Nothing
@@ -1669,11 +1673,6 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f) => Eq (a, b, c, d, e, f) where
     structuralEq a && structuralEq b && structuralEq c && structuralEq d && structuralEq e
     && structuralEq f
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f) => Ord (a, b, c, d, e, f) where
-  compare (a1, b1, c1, d1, e1, f1) (a2, b2, c2, d2, e2, f2) =
-    compare a1 a2 `thenCompare` compare b1 b2 `thenCompare` compare c1 c2
-    `thenCompare` compare d1 d2 `thenCompare` compare e1 e2 `thenCompare` compare f1 f2
-
 instance (Show a, Show b, Show c, Show d, Show e, Show f) => Show (a, b, c, d, e, f) where
   showsPrec _ (a, b, c, d, e, f) rest =
     showTuple [shows a, shows b, shows c, shows d, shows e, shows f] rest
@@ -1687,58 +1686,6 @@ instance (Read a, Read b, Read c, Read d, Read e, Read f) => Read (a, b, c, d, e
       , (c, s3) <- readAfter ',' s2, (d, s4) <- readAfter ',' s3
       , (e, s5) <- readAfter ',' s4, (f, s6) <- readAfter ',' s5
       , rest <- afterPunctuation ')' s6 ]
-
-instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f)
-      => Bounded (a, b, c, d, e, f) where
-  minBound = (minBound, minBound, minBound, minBound, minBound, minBound)
-  maxBound = (maxBound, maxBound, maxBound, maxBound, maxBound, maxBound)
-
-instance (Monoid a, Monoid b, Monoid c, Monoid d, Monoid e, Monoid f)
-      => Monoid (a, b, c, d, e, f) where
-  mempty = (mempty, mempty, mempty, mempty, mempty, mempty)
-  mappend (a1, b1, c1, d1, e1, f1) (a2, b2, c2, d2, e2, f2) =
-    (mappend a1 a2, mappend b1 b2, mappend c1 c2, mappend d1 d2, mappend e1 e2, mappend f1 f2)
-
-instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g) => Eq (a, b, c, d, e, f, g) where
-  (a1, b1, c1, d1, e1, f1, g1) == (a2, b2, c2, d2, e2, f2, g2) =
-    a1 == a2 && b1 == b2 && c1 == c2 && d1 == d2 && e1 == e2 && f1 == f2 && g1 == g2
-  structuralEq ~(a, b, c, d, e, f, g) =
-    structuralEq a && structuralEq b && structuralEq c && structuralEq d && structuralEq e
-    && structuralEq f && structuralEq g
-
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g) => Ord (a, b, c, d, e, f, g) where
-  compare (a1, b1, c1, d1, e1, f1, g1) (a2, b2, c2, d2, e2, f2, g2) =
-    compare a1 a2 `thenCompare` compare b1 b2 `thenCompare` compare c1 c2
-    `thenCompare` compare d1 d2 `thenCompare` compare e1 e2 `thenCompare` compare f1 f2
-    `thenCompare` compare g1 g2
-
-instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g)
-      => Show (a, b, c, d, e, f, g) where
-  showsPrec _ (a, b, c, d, e, f, g) rest =
-    showTuple [shows a, shows b, shows c, shows d, shows e, shows f, shows g] rest
-
-instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g)
-      => Read (a, b, c, d, e, f, g) where
-  readsPrec _ text = readParen False tuple text
-   where
-    tuple s0 =
-      [ ((a, b, c, d, e, f, g), rest)
-      | (a, s1) <- readAfter '(' s0, (b, s2) <- readAfter ',' s1
-      , (c, s3) <- readAfter ',' s2, (d, s4) <- readAfter ',' s3
-      , (e, s5) <- readAfter ',' s4, (f, s6) <- readAfter ',' s5
-      , (g, s7) <- readAfter ',' s6, rest <- afterPunctuation ')' s7 ]
-
-instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g)
-      => Bounded (a, b, c, d, e, f, g) where
-  minBound = (minBound, minBound, minBound, minBound, minBound, minBound, minBound)
-  maxBound = (maxBound, maxBound, maxBound, maxBound, maxBound, maxBound, maxBound)
-
-instance (Monoid a, Monoid b, Monoid c, Monoid d, Monoid e, Monoid f, Monoid g)
-      => Monoid (a, b, c, d, e, f, g) where
-  mempty = (mempty, mempty, mempty, mempty, mempty, mempty, mempty)
-  mappend (a1, b1, c1, d1, e1, f1, g1) (a2, b2, c2, d2, e2, f2, g2) =
-    (mappend a1 a2, mappend b1 b2, mappend c1 c2, mappend d1 d2, mappend e1 e2, mappend f1 f2
-    , mappend g1 g2)
 
 -- Primitives ----------------------------------------------------------------------------------
 

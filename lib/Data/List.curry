@@ -174,8 +174,9 @@ otherColumns :: [[a]] -> [[a]]
 otherColumns rows = [xs | _ : xs <- rows]
 
 --- All elements, even of endless lists: by the sum of outer and inner index, then by outer index.
+--- Empty rows do not count.
 diagonal :: [[a]] -> [a]
-diagonal rows = sweep [] rows
+diagonal rows = sweep [] (filter (not . null) rows)
  where
   sweep started []           = concat (transpose started)
   sweep started (row : rest) = let active = started ++ [row]

@@ -83,9 +83,9 @@ hWaitForInputs handles limit = primWaitForInput [stream | Handle stream <- handl
 hGetChar :: Handle -> IO Char
 hGetChar (Handle stream) = primGetChar stream
 
---- Reads a line, and gives it without its line break. The end of the input is an error.
+--- Reads a line, and gives it without its line break. At the end of the input it is empty.
 hGetLine :: Handle -> IO String
-hGetLine (Handle stream) = primGetLine stream
+hGetLine (Handle stream) = primIsEOF stream >>= \end -> if end then return "" else primGetLine stream
 
 --- Reads all remaining input and closes the handle.
 hGetContents :: Handle -> IO String

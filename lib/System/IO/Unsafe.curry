@@ -15,9 +15,10 @@ unsafePerformIO action = case runIO action () of IOResult x -> x
 trace :: String -> a -> a
 trace message x = Debug.Trace.trace message x
 
---- The second argument, while the constraint is solved alongside.
+--- The second argument, while the constraint is evaluated alongside. Only a failure of that
+--- has an effect, not the value `False`.
 spawnConstraint :: Bool -> a -> a
-spawnConstraint constraint x = primSpawn (solve constraint) `seq` x
+spawnConstraint constraint x = primSpawn constraint `seq` x
 
 --- Whether the head normal form is an unbound variable.
 isVar :: Data a => a -> Bool

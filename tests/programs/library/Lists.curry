@@ -1,0 +1,380 @@
+-- Data.List, Data.Maybe, Data.Either and Data.Function.
+import Data.Either
+import Data.Function
+import Data.List
+import Data.Maybe
+
+data T = A | B | C deriving (Eq, Ord, Show)
+
+some3 :: [Int]
+some3 = [3 ? 0, 1 ? 4, 2]
+
+-- >>> (elemIndex 2 [1,2,2], elemIndices 2 [1,2,2], find even [1 ..], findIndex even [1,3], findIndices odd [1,2,3], take 2 (elemIndices A (repeat A)))
+-- (Just 1,[1,2],Just 2,Nothing,[0,2],[0,1])
+-- >>> (nub [3,1,3,2,1], nubBy (<) [2,1,3,0], delete 1 [2,1,1], deleteBy (<) 2 [1,3,4], [1,2,1,3] \\ [1,3,9], take 2 (nub [1 ..]))
+-- ([3,1,2],[2,1,0],[2,1],[1,4],[2,1],[1,2])
+-- >>> (union [1,2,2,3] [3,4,4], unionBy (==) [1,2,2,3] [3,4,4], unionBy (<) [2] [1,3,0], intersect [1,2,2,3] [2,3], intersectBy (<) [1,5] [3], intersect [] failed :: [T])
+-- ([1,2,2,3,4,4],[1,2,2,3,4],[2,1,0],[2,2,3],[1],[])
+-- >>> intersectBy (==) (failed :: [T]) []
+-- ! no value
+-- >>> (intersperse ',' "", intersperse ',' "abc", intercalate ", " ["a","","b"], transpose ["ab","cd"], transpose ([] :: [String]), transpose ["",""])
+-- ([],"a,b,c","a, , b",["ac","bd"],[],[])
+-- >>> transpose ["a","bc","def"]
+-- ["abd","ce","f"]
+-- >>> (take 10 (diagonal [[(i,j) | j <- [1 ..]] | i <- [1 ..]]), diagonal [[1,2,3],[],[4],[5,6]], diagonal ([] :: [[T]]))
+-- ([(1,1),(1,2),(2,1),(1,3),(2,2),(3,1),(1,4),(2,3),(3,2),(4,1)],[1,2,4,3,5,6],[])
+-- >>> (permutations [1,2,3], permutations "", map (take 3) (take 4 (permutations [1 ..])))
+-- ([[1,2,3],[2,1,3],[3,2,1],[2,3,1],[3,1,2],[1,3,2]],[[]],[[1,2,3],[2,1,3],[3,2,1],[2,3,1]])
+-- >>> permutations "abcd"
+-- ["abcd","bacd","cbad","bcad","cabd","acbd","dcba","cdba","cbda","dbca","bdca","bcda","dabc","adbc","abdc","dbac","bdac","badc","dacb","adcb","acdb","dcab","cdab","cadb"]
+-- >>> (partition even [1 .. 6], group "aabccc", groupBy (<) [1,2,3,1,0,5], group "", take 2 (group [1 ..]))
+-- (([2,4,6],[1,3,5]),["aa","b","ccc"],[[1,2,3],[1],[0,5]],[],[[1],[2]])
+-- >>> (splitOn "," "a,,b,", splitOn "ab" "abxaab", splitOn "," "", splitOn "aa" "aaa", split (== ' ') " a b", split even [])
+-- (["a",[],"b",[]],[[],"xa",[]],[[]],[[],"a"],[[],"a","b"],[[]])
+-- >>> splitOn "" "a"
+-- ! error
+-- >>> (inits "ab", tails "ab", take 2 (inits [1 ..]), replace 'x' 1 "abc", replace 'x' 3 "abc", replace 'x' (-1) "abc")
+-- ([[],"a","ab"],["ab","b",[]],[[],[1]],"axc","abc","abc")
+-- >>> [(isPrefixOf a b, isSuffixOf a b, isInfixOf a b) | (a, b) <- [("",""), ("a","ab"), ("b","ab"), ("b","abc"), ("ab","a")]]
+-- [(True,True,True),(True,False,True),(False,True,True),(False,False,True),(False,False,False)]
+-- >>> (sort [3,1,2,1], sortBy (>=) [3,1,2], sortBy ((<=) `on` fst) (zip [2,1,2,1,2] "abcde"), insertBy (<=) 2 [1,2,3], sort "")
+-- ([1,1,2,3],[3,2,1],[(1,'b'),(1,'d'),(2,'a'),(2,'c'),(2,'e')],[1,2,2,3],[])
+-- >>> sortBy ((<) `on` fst) (zip [2,1,2,1,2] "abcde")
+-- [(1,'d'),(1,'b'),(2,'e'),(2,'c'),(2,'a')]
+-- >>> sortBy ((>) `on` fst) (zip [2,1,2,1,2,3,1] "abcdefg")
+-- [(3,'f'),(2,'e'),(2,'c'),(2,'a'),(1,'g'),(1,'d'),(1,'b')]
+-- >>> (last [1,2], init [1,2], sum [], product [], sum [0.1,0.2,0.3], product [1 .. 20], maximum "abc", minimum [2,1,3], take 5 (cycle [1,2]))
+-- (2,[1],0,1,0.6000000000000001,2432902008176640000,'c',1,[1,2,1,2,1])
+-- >>> (maximumBy (compare `on` fst) (zip [1,2,2] "abc"), minimumBy (compare `on` fst) (zip [2,1,1] "abc"))
+-- ((2,'c'),(1,'b'))
+-- >>> (scanl (-) 0 [1,2], scanl1 (-) [1,2,3], scanr (-) 0 [1,2], scanr1 (-) [1,2,3], scanl1 (+) [], scanr1 (+) [], take 3 (scanl (+) 0 [1 ..]))
+-- ([0,(-1),(-3)],[1,(-1),(-4)],[(-1),2,0],[2,(-1),3],[],[],[0,1,3])
+-- >>> (mapAccumL (\s x -> (s + x, s)) 0 [1,2,3], mapAccumR (\s x -> (s + x, s)) 0 [1,2,3], take 2 (snd (mapAccumL (\s x -> (s + x, s)) 0 [1 ..])))
+-- ((6,[0,1,3]),(6,[5,3,0]),[0,1])
+-- >>> unfoldr (\n -> if n == 0 then Nothing else Just (n `mod` 2, n `div` 2)) 11
+-- [1,1,0,1]
+-- >>> last ([] :: [T]) ? head (init []) ? maximum [] ? head (cycle []) ? minimumBy compare []
+-- ! no value
+-- >>> take 1 (intersperse A (B : failed))
+-- ! no value
+-- >>> take 1 (head (split (== A) (B : failed)))
+-- [B]
+-- >>> head (tails (failed :: [T])) `seq` A
+-- ! no value
+-- >>> find id [x,y] where x, y free
+-- ! suspended
+-- >>> find not [x,y] where x, y free
+-- {x=True, y=True} Nothing
+-- {x=True, y=False} Just False
+-- {x=False, y=y} Just False
+-- >>> findIndex not [x,y] where x, y free
+-- {x=True, y=True} Nothing
+-- {x=True, y=False} Just 1
+-- {x=False, y=y} Just 0
+-- >>> findIndices not [x,y] where x, y free
+-- {x=True, y=True} []
+-- {x=True, y=False} [1]
+-- {x=False, y=True} [0]
+-- {x=False, y=False} [0,1]
+-- >>> elemIndex x [B,A] where x free
+-- {x=A} Just 1
+-- {x=B} Just 0
+-- {x=C} Nothing
+-- >>> elemIndices A [x,y] where x, y free
+-- {x=A, y=A} [0,1]
+-- {x=A, y=B} [0]
+-- {x=A, y=C} [0]
+-- {x=B, y=A} [1]
+-- {x=B, y=B} []
+-- {x=B, y=C} []
+-- {x=C, y=A} [1]
+-- {x=C, y=B} []
+-- {x=C, y=C} []
+-- >>> nub [x, True, y] where x, y free
+-- {x=False, y=False} [False,True]
+-- {x=False, y=True} [False,True]
+-- {x=True, y=False} [True,False]
+-- {x=True, y=True} [True]
+-- >>> delete x [B,A] where x free
+-- {x=A} [B]
+-- {x=B} [A]
+-- {x=C} [B,A]
+-- >>> [True,False] \\ [x,y] where x, y free
+-- {x=False, y=False} [True]
+-- {x=False, y=True} []
+-- {x=True, y=False} []
+-- {x=True, y=True} [False]
+-- >>> union [x] [True] where x free
+-- {x=False} [False,True]
+-- {x=True} [True]
+-- >>> intersect [x,y] [False] where x, y free
+-- {x=False, y=False} [False,False]
+-- {x=False, y=True} [False]
+-- {x=True, y=False} [False]
+-- {x=True, y=True} []
+-- >>> intersperse A xs =:= [B,A,C] where xs free
+-- {xs=[B,C]} True
+-- >>> partition not [x,y] where x, y free
+-- {x=True, y=True} ([],[True,True])
+-- {x=False, y=True} ([False],[True])
+-- {x=True, y=False} ([False],[True])
+-- {x=False, y=False} ([False,False],[])
+-- >>> group [x,y,True] where x, y free
+-- {x=False, y=False} [[False,False],[True]]
+-- {x=False, y=True} [[False],[True,True]]
+-- {x=True, y=False} [[True],[False],[True]]
+-- {x=True, y=True} [[True,True,True]]
+-- >>> splitOn [True] [x,y] where x, y free
+-- {x=False, y=False} [[False,False]]
+-- {x=False, y=True} [[False],[]]
+-- {x=True, y=False} [[],[False]]
+-- {x=True, y=True} [[],[],[]]
+-- >>> split not [x,y] where x, y free
+-- {x=True, y=True} [[True,True]]
+-- {x=True, y=False} [[True],[]]
+-- {x=False, y=True} [[],[True]]
+-- {x=False, y=False} [[],[],[]]
+-- >>> inits xs =:= [[],[A]] where xs free
+-- {xs=[A]} True
+-- >>> tails xs =:= [[A],[]] where xs free
+-- {xs=[A]} True
+-- >>> init xs =:= [A] where xs free
+-- {xs=[A,_a]} True
+-- >>> replace A 1 xs =:= [B,A] where xs free
+-- {xs=[B,_a]} True
+-- >>> isPrefixOf xs [True] where xs free
+-- {xs=[]} True
+-- {xs=False:_a} False
+-- {xs=[True]} True
+-- {xs=True:_a:_b} False
+-- >>> isPrefixOf [True] xs where xs free
+-- {xs=[]} False
+-- {xs=False:_a} False
+-- {xs=True:_a} True
+-- >>> isSuffixOf [x] [True,y] where x, y free
+-- {x=False, y=False} True
+-- {x=False, y=True} False
+-- {x=True, y=False} False
+-- {x=True, y=True} True
+-- >>> isInfixOf [x] [True,y] where x, y free
+-- {x=False, y=False} True
+-- {x=False, y=True} False
+-- {x=True, y=y} True
+-- >>> sort [x,True,y] where x, y free
+-- {x=False, y=False} [False,False,True]
+-- {x=False, y=True} [False,True,True]
+-- {x=True, y=False} [False,True,True]
+-- {x=True, y=True} [True,True,True]
+-- >>> insertBy (<=) x [B] where x free
+-- {x=A} [A,B]
+-- {x=B} [B,B]
+-- {x=C} [B,C]
+-- >>> maximum [x,False,y] where x, y free
+-- {x=False, y=False} False
+-- {x=True, y=False} True
+-- {x=False, y=True} True
+-- {x=True, y=True} True
+-- >>> minimum [x,True,y] where x, y free
+-- {x=False, y=False} False
+-- {x=False, y=True} False
+-- {x=True, y=False} False
+-- {x=True, y=True} True
+-- >>> scanl (&&) True xs =:= [True,False] where xs free
+-- ! suspended
+-- >>> scanr (&&) True [x,y] where x, y free
+-- {x=True, y=True} [True,True,True]
+-- {x=True, y=False} [False,False,True]
+-- {x=False, y=True} [False,True,True]
+-- {x=False, y=False} [False,False,True]
+-- >>> transpose [xs,[A]] =:= [[B,A]] where xs free
+-- {xs=[B]} True
+-- >>> sort some3
+-- [1,2,3]
+-- [2,3,4]
+-- [0,1,2]
+-- [0,2,4]
+-- >>> sortBy (>=) some3
+-- [3,2,1]
+-- [2,1,0]
+-- [4,3,2]
+-- [4,2,0]
+-- >>> sort [1 ? 5, 4, 3 ? 0, 2 ? 6]
+-- [1,2,3,4]
+-- [1,3,4,6]
+-- [0,1,2,4]
+-- [0,1,4,6]
+-- [2,3,4,5]
+-- [3,4,5,6]
+-- [0,2,4,5]
+-- [0,4,5,6]
+-- >>> head (sort some3)
+-- 1
+-- 2
+-- 0
+-- 0
+-- >>> nub [1 ? 2, 2 ? 1, 1]
+-- [1,2]
+-- [1]
+-- [2,1]
+-- [2,1]
+-- >>> sum some3
+-- 6
+-- 9
+-- 3
+-- 6
+-- >>> product some3
+-- 6
+-- 24
+-- 0
+-- 0
+-- >>> maximum some3
+-- 3
+-- 2
+-- 4
+-- 4
+-- >>> minimum some3
+-- 1
+-- 2
+-- 0
+-- 0
+-- >>> maximumBy compare some3
+-- 3
+-- 4
+-- 2
+-- 4
+-- >>> minimumBy compare some3
+-- 1
+-- 2
+-- 0
+-- 0
+-- >>> last ([A ? B] ? [C, B ? A])
+-- A
+-- B
+-- B
+-- A
+-- >>> partition even some3
+-- ([2],[3,1])
+-- ([0,2],[1])
+-- ([4,2],[3])
+-- ([0,4,2],[])
+-- >>> groupBy (<) some3
+-- [[3],[1,2]]
+-- [[3,4],[2]]
+-- [[0,1,2]]
+-- [[0,4,2]]
+-- >>> scanl1 (+) some3
+-- [3,4,6]
+-- [3,7,9]
+-- [0,1,3]
+-- [0,4,6]
+-- >>> scanr (+) 0 some3
+-- [6,3,2,0]
+-- [9,6,2,0]
+-- [3,3,2,0]
+-- [6,6,2,0]
+-- >>> scanr1 (+) some3
+-- [6,3,2]
+-- [9,6,2]
+-- [3,3,2]
+-- [6,6,2]
+-- >>> mapAccumL (\s x -> (s + x, s ? x)) 0 [1,2]
+-- (3,[0,1])
+-- (3,[0,2])
+-- (3,[1,1])
+-- (3,[1,2])
+-- >>> mapAccumR (\s x -> (s + x, s ? x)) 0 [1,2]
+-- (3,[2,0])
+-- (3,[2,2])
+-- (3,[1,0])
+-- (3,[1,2])
+-- >>> union ([1] ? [2]) ([2] ? [3])
+-- [1,2]
+-- [1,3]
+-- [2]
+-- [2,3]
+-- >>> intersect ([1] ? [2]) ([2] ? [1])
+-- []
+-- [1]
+-- [2]
+-- []
+-- >>> ([1,2] ? [3]) \\ ([1] ? [3])
+-- [2]
+-- [3]
+-- [1,2]
+-- []
+-- >>> isSuffixOf ("a" ? "b") ("ba" ? "ab")
+-- True
+-- False
+-- False
+-- True
+-- >>> isInfixOf ("a" ? "b") ("b" ? "c")
+-- False
+-- True
+-- False
+-- False
+-- >>> intercalate ("," ? ";") ["a" ? "b", "c"]
+-- "a,c"
+-- "a;c"
+-- "b,c"
+-- "b;c"
+-- >>> splitOn ("," ? ",b") ("a,b" ? "c")
+-- ["a","b"]
+-- ["c"]
+-- ["a",[]]
+-- ["c"]
+-- >>> permutations [A ? B, C]
+-- [[A,C],[C,A]]
+-- [[B,C],[C,B]]
+-- >>> take 3 (cycle [A ? B])
+-- [A,A,A]
+-- [B,B,B]
+-- >>> (isJust (Just failed), isNothing Nothing, fromJust (Just 1), fromMaybe 0 Nothing, listToMaybe [1 ..], maybeToList (Just 1), catMaybes [Just 1, Nothing], mapMaybe listToMaybe ["a",""])
+-- (True,True,1,0,Just 1,[1],[1],"a")
+-- >>> fromJust Nothing :: T
+-- ! error
+-- >>> (isJust m, isNothing n) where m, n free
+-- {m=Just _a, n=Nothing} (True,True)
+-- {m=Just _a, n=Just _b} (True,False)
+-- {m=Nothing, n=Nothing} (False,True)
+-- {m=Nothing, n=Just _a} (False,False)
+-- >>> fromMaybe A m where m free
+-- {m=Nothing} A
+-- {m=Just _a} _a
+-- >>> (listToMaybe xs, maybeToList m) where xs, m free
+-- {xs=[], m=Nothing} (Nothing,[])
+-- {xs=[], m=Just _a} (Nothing,[_a])
+-- {xs=_a:_b, m=Nothing} (Just _a,[])
+-- {xs=_a:_c, m=Just _b} (Just _a,[_b])
+-- >>> catMaybes [m, n] where m, n free
+-- ! suspended
+-- >>> mapMaybe id [m] where m free
+-- ! suspended
+-- >>> fromJust m =:= A where m free
+-- {m=Just A} True
+-- ! error
+-- >>> let es = [Left 1, Right 'a', Left 2] in (lefts es, rights es, map isLeft es, map isRight es, partitionEithers es, fromLeft (head es), fromRight (es !! 1))
+-- ([1,2],"a",[True,False,True],[False,True,False],([1,2],"a"),1,'a')
+-- >>> fromLeft (Right A) ? fromRight (Left B)
+-- ! no value
+-- >>> (isLeft e, isRight f) where e, f free
+-- {e=Left _a, f=Left _b} (True,False)
+-- {e=Left _a, f=Right _b} (True,True)
+-- {e=Right _a, f=Left _b} (False,False)
+-- {e=Right _a, f=Right _b} (False,True)
+-- >>> lefts [e] where e free
+-- ! suspended
+-- >>> rights [e] where e free
+-- ! suspended
+-- >>> partitionEithers [e, f] where e, f free
+-- {e=Left _a, f=Left _b} ([_a,_b],[])
+-- {e=Left _a, f=Right _b} ([_a],[_b])
+-- {e=Right _b, f=Left _a} ([_a],[_b])
+-- {e=Right _a, f=Right _b} ([],[_a,_b])
+-- >>> (fix (\f n -> if n == 0 then 1 else n * f (n - 1)) 5, take 2 (fix (A :)), on (+) length "a" "bc")
+-- (120,[A,A],3)
+-- >>> take 2 (fix ((A ? B) :))
+-- [A,A]
+-- [B,B]
+-- >>> take 2 (fix (\xs -> (A ? B) : xs))
+-- [A,A]
+-- [B,B]

@@ -1,0 +1,491 @@
+-- The Prelude's classes of equality, order, enumerations, monoids and monads.
+data T = A | B | C deriving (Eq, Ord, Show, Read, Enum, Bounded)
+data P = P Int Bool | Q deriving (Eq, Ord, Show)
+
+-- An order that defines only (<=), and one that defines only compare.
+data L = L Int Char deriving Show
+instance Eq L where L a _ == L b _ = a == b
+instance Ord L where L a _ <= L b _ = a <= b
+
+data K = K Int Char deriving Show
+instance Eq K where K a _ /= K b _ = a /= b
+instance Ord K where compare (K a _) (K b _) = compare a b
+
+data Day = Day Int deriving Show
+instance Enum Day where
+  toEnum = Day
+  fromEnum (Day n) = n
+
+relations :: Ord a => a -> a -> (Ordering, [Bool], a, a)
+relations x y = (compare x y, [x == y, x /= y, x < y, x <= y, x > y, x >= y], min x y, max x y)
+
+-- >>> (relations 1 2, relations 'b' 'a', relations 1.5 1.5, relations () (), relations False True, relations GT EQ)
+-- ((LT,[False,True,True,True,False,False],1,2),(GT,[False,True,False,False,True,True],'a','b'),(EQ,[True,False,False,True,False,True],1.5,1.5),(EQ,[True,False,False,True,False,True],(),()),(LT,[False,True,True,True,False,False],False,True),(GT,[False,True,False,False,True,True],EQ,GT))
+-- >>> (relations "ab" "abc", relations (Just 1) Nothing, relations (Left 2) (Right 'a'), relations (1,'b') (1,'a'))
+-- ((LT,[False,True,True,True,False,False],"ab","abc"),(GT,[False,True,False,False,True,True],Nothing,Just 1),(LT,[False,True,True,True,False,False],Left 2,Right 'a'),(GT,[False,True,False,False,True,True],(1,'a'),(1,'b')))
+-- >>> (relations (1,2,3) (1,2,4), relations (1,2,3,4) (1,2,3,4), relations (1,2,3,4,5) (1,2,4,0,0), (1,2,3,4,5,6) == (1,2,3,4,5,7))
+-- ((LT,[False,True,True,True,False,False],(1,2,3),(1,2,4)),(EQ,[True,False,False,True,False,True],(1,2,3,4),(1,2,3,4)),(LT,[False,True,True,True,False,False],(1,2,3,4,5),(1,2,4,0,0)),False)
+-- >>> (relations (L 1 'a') (L 1 'b'), relations (K 1 'a') (K 1 'b'), relations (L 2 'a') (L 1 'b'), relations (K 1 'a') (K 2 'b'))
+-- ((EQ,[True,False,False,True,False,True],L 1 'a',L 1 'a'),(EQ,[True,False,False,True,False,True],K 1 'a',K 1 'a'),(GT,[False,True,False,False,True,True],L 1 'b',L 2 'a'),(LT,[False,True,True,True,False,False],K 1 'a',K 2 'b'))
+-- >>> (relations [L 1 'a'] [L 1 'b'], relations (Just (K 1 'a')) (Just (K 1 'b')), relations (P 1 True) Q)
+-- ((EQ,[True,False,False,True,False,True],[L 1 'a'],[L 1 'a']),(EQ,[True,False,False,True,False,True],Just (K 1 'a'),Just (K 1 'a')),(LT,[False,True,True,True,False,False],P 1 True,Q))
+-- >>> compare (1 ? 3) (2 ? 3)
+-- LT
+-- LT
+-- GT
+-- EQ
+-- >>> (1 ? 3) < (2 ? 4)
+-- True
+-- True
+-- False
+-- True
+-- >>> (1 ? 3) <= (2 ? 0)
+-- True
+-- False
+-- False
+-- False
+-- >>> (1 ? 3) > (2 ? 0)
+-- False
+-- True
+-- True
+-- True
+-- >>> (1 ? 3) >= (2 ? 4)
+-- False
+-- True
+-- False
+-- False
+-- >>> (1 ? 3) == (1 ? 2)
+-- True
+-- False
+-- False
+-- False
+-- >>> (1 ? 3) /= (1 ? 2)
+-- False
+-- True
+-- True
+-- True
+-- >>> min (1 ? 4) (2 ? 3)
+-- 1
+-- 1
+-- 2
+-- 3
+-- >>> max (1 ? 4) (2 ? 3)
+-- 2
+-- 4
+-- 3
+-- 4
+-- >>> compare ('a' ? 'c') ('b' ? 'c')
+-- LT
+-- LT
+-- GT
+-- EQ
+-- >>> ('a' ? 'c') < ('b' ? 'd')
+-- True
+-- True
+-- False
+-- True
+-- >>> ('a' ? 'c') > ('b' ? 'd')
+-- False
+-- False
+-- True
+-- False
+-- >>> (1.0 ? 3.0) < (2.0 ? 4.0)
+-- True
+-- True
+-- False
+-- True
+-- >>> (1.0 ? 3.0) > (2.0 ? 4.0)
+-- False
+-- False
+-- True
+-- False
+-- >>> max (1.0 ? 4.0) (2.0 ? 3.0)
+-- 2.0
+-- 4.0
+-- 3.0
+-- 4.0
+-- >>> x == (y :: Bool) where x, y free
+-- {x=False, y=False} True
+-- {x=False, y=True} False
+-- {x=True, y=False} False
+-- {x=True, y=True} True
+-- >>> x /= (y :: Bool) where x, y free
+-- {x=False, y=False} False
+-- {x=False, y=True} True
+-- {x=True, y=False} True
+-- {x=True, y=True} False
+-- >>> x < (y :: Bool) where x, y free
+-- {x=False, y=False} False
+-- {x=False, y=True} True
+-- {x=True, y=False} False
+-- {x=True, y=True} False
+-- >>> x <= (y :: Bool) where x, y free
+-- {x=False, y=False} True
+-- {x=False, y=True} True
+-- {x=True, y=False} False
+-- {x=True, y=True} True
+-- >>> x > (y :: Bool) where x, y free
+-- {x=False, y=False} False
+-- {x=False, y=True} False
+-- {x=True, y=False} True
+-- {x=True, y=True} False
+-- >>> x >= (y :: Bool) where x, y free
+-- {x=False, y=False} True
+-- {x=True, y=False} True
+-- {x=False, y=True} False
+-- {x=True, y=True} True
+-- >>> compare x (y :: Bool) where x, y free
+-- {x=False, y=False} EQ
+-- {x=False, y=True} LT
+-- {x=True, y=False} GT
+-- {x=True, y=True} EQ
+-- >>> max x (y :: Bool) where x, y free
+-- {x=False, y=False} False
+-- {x=True, y=False} True
+-- {x=False, y=True} True
+-- {x=True, y=True} True
+-- >>> x == (y :: Ordering) where x, y free
+-- {x=LT, y=LT} True
+-- {x=LT, y=EQ} False
+-- {x=LT, y=GT} False
+-- {x=EQ, y=LT} False
+-- {x=EQ, y=EQ} True
+-- {x=EQ, y=GT} False
+-- {x=GT, y=LT} False
+-- {x=GT, y=EQ} False
+-- {x=GT, y=GT} True
+-- >>> x <= EQ where x free
+-- {x=LT} True
+-- {x=EQ} True
+-- {x=GT} False
+-- >>> x == (y :: T) where x, y free
+-- {x=A, y=A} True
+-- {x=A, y=B} False
+-- {x=A, y=C} False
+-- {x=B, y=A} False
+-- {x=B, y=B} True
+-- {x=B, y=C} False
+-- {x=C, y=A} False
+-- {x=C, y=B} False
+-- {x=C, y=C} True
+-- >>> x < (y :: T) where x, y free
+-- {x=A, y=A} False
+-- {x=A, y=B} True
+-- {x=A, y=C} True
+-- {x=B, y=A} False
+-- {x=B, y=B} False
+-- {x=B, y=C} True
+-- {x=C, y=A} False
+-- {x=C, y=B} False
+-- {x=C, y=C} False
+-- >>> x <= (y :: T) where x, y free
+-- {x=A, y=A} True
+-- {x=A, y=B} True
+-- {x=A, y=C} True
+-- {x=B, y=A} False
+-- {x=B, y=B} True
+-- {x=B, y=C} True
+-- {x=C, y=A} False
+-- {x=C, y=B} False
+-- {x=C, y=C} True
+-- >>> x > B where x free
+-- {x=A} False
+-- {x=B} False
+-- {x=C} True
+-- >>> compare x B where x free
+-- {x=A} LT
+-- {x=B} EQ
+-- {x=C} GT
+-- >>> min x B where x free
+-- {x=A} A
+-- {x=B} B
+-- {x=C} B
+-- >>> x === (y :: T) where x, y free
+-- {x=A, y=A} True
+-- {x=A, y=B} False
+-- {x=A, y=C} False
+-- {x=B, y=A} False
+-- {x=B, y=B} True
+-- {x=B, y=C} False
+-- {x=C, y=A} False
+-- {x=C, y=B} False
+-- {x=C, y=C} True
+-- >>> x /== True where x free
+-- {x=False} True
+-- {x=True} False
+-- >>> x == Just True where x free
+-- {x=Nothing} False
+-- {x=Just False} False
+-- {x=Just True} True
+-- >>> Just True == x where x free
+-- {x=Nothing} False
+-- {x=Just False} False
+-- {x=Just True} True
+-- >>> x <= Just False where x free
+-- {x=Nothing} True
+-- {x=Just False} True
+-- {x=Just True} False
+-- >>> x < Just True where x free
+-- {x=Nothing} True
+-- {x=Just False} True
+-- {x=Just True} False
+-- >>> x == (Left True :: Either Bool ()) where x free
+-- {x=Left False} False
+-- {x=Left True} True
+-- {x=Right _a} False
+-- >>> x <= (Right () :: Either Bool ()) where x free
+-- {x=Left _a} True
+-- {x=Right ()} True
+-- >>> xs == [True] where xs free
+-- {xs=[]} False
+-- {xs=False:_a} False
+-- {xs=[True]} True
+-- {xs=True:_a:_b} False
+-- >>> [True] == xs where xs free
+-- {xs=[]} False
+-- {xs=False:_a} False
+-- {xs=[True]} True
+-- {xs=True:_a:_b} False
+-- >>> xs /= [A] where xs free
+-- {xs=[]} True
+-- {xs=[A]} False
+-- {xs=A:_a:_b} True
+-- {xs=B:_a} True
+-- {xs=C:_a} True
+-- >>> xs <= [True] where xs free
+-- {xs=[]} True
+-- {xs=False:_a} True
+-- {xs=[True]} True
+-- {xs=True:_a:_b} False
+-- >>> xs < [True] where xs free
+-- {xs=[]} True
+-- {xs=False:_a} True
+-- {xs=[True]} False
+-- {xs=True:_a:_b} False
+-- >>> [False] < xs where xs free
+-- {xs=[]} False
+-- {xs=[False]} False
+-- {xs=False:_a:_b} True
+-- {xs=True:_a} True
+-- >>> xs > [False] where xs free
+-- {xs=[]} False
+-- {xs=[False]} False
+-- {xs=False:_a:_b} True
+-- {xs=True:_a} True
+-- >>> compare xs [True] where xs free
+-- {xs=[]} LT
+-- {xs=False:_a} LT
+-- {xs=[True]} EQ
+-- {xs=True:_a:_b} GT
+-- >>> p == (True, False) where p free
+-- {p=(False,_a)} False
+-- {p=(True,False)} True
+-- {p=(True,True)} False
+-- >>> p <= (True, False) where p free
+-- {p=(False,_a)} True
+-- {p=(True,False)} True
+-- {p=(True,True)} False
+-- >>> p < (True, False) where p free
+-- {p=(False,_a)} True
+-- {p=(True,False)} False
+-- {p=(True,True)} False
+-- >>> compare p (False, True) where p free
+-- {p=(False,False)} LT
+-- {p=(False,True)} EQ
+-- {p=(True,_a)} GT
+-- >>> (x, y, z) < (True, False, True) where x, y, z free
+-- {x=False, y=y, z=z} True
+-- {x=True, y=False, z=False} True
+-- {x=True, y=False, z=True} False
+-- {x=True, y=True, z=z} False
+-- >>> P 1 x < P 1 y where x, y free
+-- {x=False, y=False} False
+-- {x=False, y=True} True
+-- {x=True, y=False} False
+-- {x=True, y=True} False
+-- >>> x == () where x free
+-- {x=()} True
+-- >>> x <= () where x free
+-- {x=()} True
+-- >>> x == 'a' where x free
+-- ! suspended
+-- >>> x === 1 where x free
+-- ! suspended
+-- >>> x == 1.0 where x free
+-- ! suspended
+-- >>> eqString ("a" ? "b") ("b" ? "a")
+-- False
+-- True
+-- True
+-- False
+-- >>> (succ A, pred C, succ 'a', pred 0, succ False, pred GT, fromEnum (), toEnum 1 :: Ordering, toEnum 97 :: Char, fromEnum True)
+-- (B,B,'b',(-1),True,EQ,0,EQ,'a',1)
+-- >>> ([A ..], [C, B ..], [False ..], [LT ..], [GT, EQ ..], [() ..], [() .. ()], [True, False ..], [A, C ..], [C .. A])
+-- ([A,B,C],[C,B,A],[False,True],[LT,EQ,GT],[GT,EQ,LT],[()],[()],[True,False],[A,C],[])
+-- >>> ([1, 3 .. 8], [5, 3 .. 0], [3 .. 1], take 3 [1, 1 .. 1], take 3 [2, 2 .. 1], take 2 [5, 4 ..], ['a', 'c' .. 'g'], take 2 ['y' ..], take 3 ['c', 'b' ..])
+-- ([1,3,5,7],[5,3,1],[],[1,1,1],[],[5,4],"aceg","yz","cba")
+-- >>> (succ (Day 1), pred (Day 1), take 2 [Day 1 ..], [Day 1 .. Day 2], take 2 [Day 1, Day 4 ..], [Day 5, Day 3 .. Day 0])
+-- (Day 2,Day 0,[Day 1,Day 2],[Day 1,Day 2],[Day 1,Day 4],[Day 5,Day 3,Day 1])
+-- >>> succ True
+-- ! no value
+-- >>> pred LT
+-- ! no value
+-- >>> succ ()
+-- ! no value
+-- >>> succ C
+-- ! no value
+-- >>> toEnum 3 :: T
+-- ! no value
+-- >>> succ x :: T where x free
+-- {x=A} B
+-- {x=B} C
+-- >>> pred x :: Bool where x free
+-- {x=True} False
+-- >>> fromEnum (x :: Ordering) where x free
+-- {x=LT} 0
+-- {x=EQ} 1
+-- {x=GT} 2
+-- >>> toEnum n :: Bool where n free
+-- {n=0} False
+-- {n=1} True
+-- >>> toEnum n :: T where n free
+-- {n=0} A
+-- {n=1} B
+-- {n=2} C
+-- >>> (minBound :: T, maxBound :: (T, ()), ord maxBound, ord minBound, minBound :: (T,T,T), maxBound :: (T,T,T,T), minBound :: (T,T,T,T,()))
+-- (A,(C,()),1114111,0,(A,A,A),(C,C,C,C),(A,A,A,A,()))
+-- >>> aValue :: (Bool, Maybe Ordering)
+-- (False,Nothing)
+-- (False,Just LT)
+-- (False,Just EQ)
+-- (False,Just GT)
+-- (True,Nothing)
+-- (True,Just LT)
+-- (True,Just EQ)
+-- (True,Just GT)
+-- >>> aValue :: Either () T
+-- Left ()
+-- Right A
+-- Right B
+-- Right C
+-- >>> (mempty :: (), mempty :: Ordering, mempty :: Maybe String, mempty :: (String, ()), mconcat [EQ, LT, GT], mconcat [Just "a", Nothing, Just "b"])
+-- ((),EQ,Nothing,([],()),LT,Just "ab")
+-- >>> (mappend show show 1, mappend ("a",LT,()) ("b",GT,()), mappend ("a","b","c","d") mempty, mconcat [("a","b","c","d","e"), ("1","2","3","4","5")])
+-- ("11",("ab",LT,()),("a","b","c","d"),("a1","b2","c3","d4","e5"))
+-- >>> mappend (putStr "a" >> return "x") (putStrLn "b" >> return "y") `mappend` mempty
+-- ab
+-- "xy"
+-- >>> mappend x GT where x free
+-- {x=LT} LT
+-- {x=EQ} GT
+-- {x=GT} GT
+-- >>> mappend x (Just LT) where x free
+-- {x=Nothing} Just LT
+-- {x=Just LT} Just LT
+-- {x=Just EQ} Just LT
+-- {x=Just GT} Just GT
+-- >>> mappend (Just "a") x where x free
+-- {x=Nothing} Just "a"
+-- {x=Just _a} Just ('a':_a)
+-- >>> mappend failed ()
+-- ()
+-- >>> (fmap (+1) (Just 1), (+1) <$> [1,2], (+1) <$> (Left 'a'), fmap (+1) (*2) 3, A <$ [1,2], A <$ Just failed)
+-- (Just 2,[2,3],Left 'a',7,[A,A],Just A)
+-- >>> ([(+1),(*2)] <*> [3,4], [1,2] *> "ab", [1,2] <* "ab", liftA2 (,) [1,2] "ab", Just 1 <* Nothing, Just 1 *> Just 2, pure 1 :: Either () Int)
+-- ([4,5,6,8],"abab",[1,1,2,2],[(1,'a'),(1,'b'),(2,'a'),(2,'b')],Nothing,Just 2,Right 1)
+-- >>> (Left 1 <*> Left 2 :: Either Int (), Right (+1) <*> Right 2 :: Either () Int, ((+) <*> (*2)) 3, liftA2 (,) fst snd (1,2), (do { a <- (+1); b <- (*2); return (a,b) }) 5)
+-- (Left 1,Right 3,9,(1,2),(6,10))
+-- >>> (empty :: [Int], empty <|> Just 1, Just 1 <|> failed, [1] <|> [2], some Nothing :: Maybe [()], many Nothing :: Maybe [()], many [] :: [[()]], some [] :: [[()]])
+-- ([],Just 1,Just 1,[1,2],Nothing,Just [],[[]],[])
+-- >>> (fail "x" :: Maybe (), fail "x" :: [()], do { Just x <- [Just 1, Nothing]; return x }, (\x -> [x,x]) =<< [1,2], ap [succ] [1,2], liftM2 (+) (Just 1) (Just 2))
+-- (Nothing,[],[1],[1,1,2,2],[2,3],Just 3)
+-- >>> (sequence [[1,2],[3,4]], sequence_ [[1,2],[3]], mapM (\x -> if x > 0 then Right x else Left x) [1,-2,-3], mapM_ Just [1,2], sequence [(+1),(*2)] 5)
+-- ([[1,3],[1,4],[2,3],[2,4]],[(),()],Left (-2),Just (),[6,10])
+-- >>> fmap not m :: Maybe Bool where m free
+-- {m=Nothing} Nothing
+-- {m=Just True} Just False
+-- {m=Just False} Just True
+-- >>> m >>= Just . not where m free
+-- {m=Nothing} Nothing
+-- {m=Just True} Just False
+-- {m=Just False} Just True
+-- >>> m <|> Just A where m free
+-- {m=Nothing} Just A
+-- {m=Just _a} Just _a
+-- >>> Just not <*> m where m free
+-- {m=Nothing} Nothing
+-- {m=Just True} Just False
+-- {m=Just False} Just True
+-- >>> m *> Just A where m free
+-- {m=Just _a} Just A
+-- {m=Nothing} Nothing
+-- >>> liftA2 (&&) m (Just True) where m free
+-- {m=Just True} Just True
+-- {m=Just False} Just False
+-- {m=Nothing} Nothing
+-- >>> fmap not e :: Either () Bool where e free
+-- {e=Left _a} Left _a
+-- {e=Right True} Right False
+-- {e=Right False} Right True
+-- >>> (e :: Either () ()) >> Right A where e free
+-- {e=Left _a} Left _a
+-- {e=Right _a} Right A
+-- >>> sequence [Just A ? Nothing, Just B ? Just C]
+-- Just [A,B]
+-- Just [A,C]
+-- Nothing
+-- >>> mapM (\x -> [x] ? [x, x]) [A, B]
+-- [[A,B]]
+-- [[A,B],[A,B]]
+-- [[A,B],[A,B]]
+-- [[A,B],[A,B],[A,B],[A,B]]
+-- >>> maybe A id m where m free
+-- {m=Nothing} A
+-- {m=Just _a} _a
+-- >>> either id not e where e free
+-- {e=Left _a} _a
+-- {e=Right True} False
+-- {e=Right False} True
+-- >>> (fst p, snd q) where p, q free
+-- {p=(_a,_c), q=(_d,_b)} (_a,_b)
+-- >>> uncurry (&&) p where p free
+-- {p=(True,_a)} _a
+-- {p=(False,_a)} False
+-- >>> (x || y, not x) where x, y free
+-- {x=True, y=y} (True,False)
+-- {x=False, y=y} (y,True)
+-- >>> ifThenElse x A B where x free
+-- ! suspended
+-- >>> (curry fst 1 2, flip (-) 1 2, until (> 9) (* 2) 1, const 1 failed, asTypeOf 1 2.0, apply succ 1, cond True 1, PEVAL 1, success, otherwise)
+-- (1,1,16,1,1.0,2,1,1,True,True)
+-- >>> until id not x where x free
+-- ! suspended
+-- >>> (const A $! x, const B $!! [x], x `seq` C, normalForm (Just x)) where x free
+-- {x=x} (A,B,C,Just x)
+-- >>> const A $# x where x free
+-- ! suspended
+-- >>> const A $## [x] where x free
+-- ! suspended
+-- >>> (groundNormalForm [x] =:= y) & (x =:= A) where x, y free
+-- {x=A, y=[A]} True
+-- >>> const A $!! [B ? C, failed ? A]
+-- A
+-- A
+-- >>> x & y where x, y free
+-- {x=True, y=True} True
+-- >>> x &> y where x, y free
+-- {x=True, y=y} y
+-- >>> solve x where x free
+-- {x=True} True
+-- >>> constrEq (x, B) (A, y) where x, y free
+-- {x=A, y=B} True
+-- >>> (x, A) =:<= (failed, y) &> y where x, y free
+-- ! no value
+-- >>> Just x =:<<= Just (A ? B) &> x where x free
+-- {x=A} A
+-- {x=B} B
+-- >>> doSolve (1 < 2) >> putStrLn "ok"
+-- ok
+-- >>> (unknown :: Bool) && True
+-- True
+-- False

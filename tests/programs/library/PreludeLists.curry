@@ -1,0 +1,412 @@
+-- The Prelude's functions on lists, with ordinary values, choices and free variables.
+data T = A | B | C deriving (Eq, Ord, Show, Enum)
+
+-- Any list of at most two elements, by narrowing.
+short :: [a] -> Bool
+short []     = True
+short [_]    = True
+short [_, _] = True
+
+-- Narrows a list as far as two cells, and then fails.
+upTo2 :: [T]
+upTo2 = [] ? [A ? B] ? [A ? C, B ? A]
+
+coin :: Int
+coin = 0 ? 1
+
+-- >>> (head [1,2], tail [1,2], null [], null [failed], [1] ++ [2], length [failed, failed], [1,2,3] !! 2)
+-- (1,[2],True,False,[1,2],2,3)
+-- >>> (foldl (-) 0 [1,2,3], foldr (-) 0 [1,2,3], foldl1 (-) [1,2,3], foldr1 (-) [1,2,3], filter odd [1 .. 6])
+-- ((-6),2,(-4),2,[1,3,5])
+-- >>> (zip [1,2,3] "ab", zip3 [1,2] "abc" [A ..], zipWith (+) [1,2] [3], zipWith3 (,,) [1] "a" [A], zip [] failed)
+-- ([(1,'a'),(2,'b')],[(1,'a',A),(2,'b',B)],[4],[(1,'a',A)],[])
+-- >>> (unzip [(1,'a'),(2,'b')], unzip3 [(1,'a',A)], concat [[1],[],[2,3]], concatMap show [1,22])
+-- (([1,2],"ab"),([1],"a",[A]),[1,2,3],"122")
+-- >>> (take 3 (iterate (*2) 1), take 2 (repeat A), replicate (-1) A, replicate 2 'x', take (-1) [A], drop (-1) [A], drop 5 [A])
+-- ([1,2,4],[A,A],[],"xx",[],[A],[])
+-- >>> (splitAt 1 "abc", splitAt (-1) "abc", splitAt 9 "abc", span even [2,4,5,6], break even [1,3], takeWhile (<3) [1 ..], dropWhile (<3) [1 .. 4])
+-- (("a","bc"),([],"abc"),("abc",[]),([2,4],[5,6]),([1,3],[]),[1,2],[3,4])
+-- >>> (reverse "abc", and [], or [], any even [1 ..], all odd [1 ..], 2 `elem` [1 ..], 2 `notElem` [1,3], lookup 2 [(1,A),(2,B),(2,C)])
+-- ("cba",True,False,True,False,True,True,Just B)
+-- >>> (lines "", lines "\n", lines "a\n\nb", lines "a\r\nb\n", unlines ["a",""], words " a\tb\n c ", unwords [], unwords ["a","","b"])
+-- ([],[[]],["a",[],"b"],["a\r","b"],"a\n\n",["a","b","c"],[],"a  b")
+-- >>> (take 0 failed, zip [A] (B : failed), fst (splitAt 1 (A : failed)), take 1 (fst (span (== A) (A : failed))))
+-- ([],[(A,B)],[A],[A])
+-- >>> take 2 (head (lines ('a' : 'b' : failed)))
+-- "ab"
+-- >>> take 1 (fst (unzip ((A, B) : failed)))
+-- [A]
+-- >>> head (words ("ab c" ++ failed))
+-- "ab"
+-- >>> [1,2] !! (-1)
+-- ! no value
+-- >>> [1,2] !! 2
+-- ! no value
+-- >>> foldr1 (+) []
+-- ! no value
+-- >>> head xs =:= A where xs free
+-- {xs=A:_a} True
+-- >>> tail xs =:= [A] where xs free
+-- {xs=[_a,A]} True
+-- >>> null xs where xs free
+-- {xs=[]} True
+-- {xs=_a:_b} False
+-- >>> xs ++ ys =:= [A,B] where xs, ys free
+-- {xs=[], ys=[A,B]} True
+-- {xs=[A], ys=[B]} True
+-- {xs=[A,B], ys=[]} True
+-- >>> map not xs =:= [True,False] where xs free
+-- {xs=[False,True]} True
+-- >>> concat [xs, ys] =:= [A] where xs, ys free
+-- {xs=[], ys=[A]} True
+-- {xs=[A], ys=[]} True
+-- >>> zip xs ys =:= [(A,B)] where xs, ys free
+-- {xs=[A], ys=B:_a} True
+-- {xs=A:_a:_b, ys=[B]} True
+-- >>> zip3 xs ys zs =:= [] where xs, ys, zs free
+-- {xs=[], ys=ys, zs=zs} True
+-- {xs=_a:_b, ys=[], zs=zs} True
+-- {xs=_a:_b, ys=_c:_d, zs=[]} True
+-- >>> zipWith3 (,,) xs ys zs =:= [(A,B,C)] where xs, ys, zs free
+-- {xs=[A], ys=B:_a, zs=C:_b} True
+-- {xs=A:_a:_b, ys=[B], zs=C:_c} True
+-- {xs=A:_a:_b, ys=B:_c:_d, zs=[C]} True
+-- >>> unzip ps =:= ([A],[B]) where ps free
+-- {ps=[(A,B)]} True
+-- >>> unzip3 ps =:= ([A],[B],[C]) where ps free
+-- {ps=[(A,B,C)]} True
+-- >>> take 2 xs where xs free
+-- {xs=[]} []
+-- {xs=[_a]} [_a]
+-- {xs=_a:_b:_c} [_a,_b]
+-- >>> splitAt 2 xs where xs free
+-- {xs=[]} ([],[])
+-- {xs=[_a]} ([_a],[])
+-- {xs=_a:_b:_c} ([_a,_b],_c)
+-- >>> drop 1 xs where xs free
+-- ! suspended
+-- >>> xs !! 1 =:= A where xs free
+-- {xs=_a:A:_b} True
+-- >>> [A,B] !! n where n free
+-- ! suspended
+-- >>> take n [A] where n free
+-- ! suspended
+-- >>> replicate n A where n free
+-- ! suspended
+-- >>> and [x,y] where x, y free
+-- {x=True, y=True} True
+-- {x=True, y=False} False
+-- {x=False, y=y} False
+-- >>> or [x,y] where x, y free
+-- {x=True, y=y} True
+-- {x=False, y=True} True
+-- {x=False, y=False} False
+-- >>> any not [x,y] where x, y free
+-- {x=True, y=True} False
+-- {x=True, y=False} True
+-- {x=False, y=y} True
+-- >>> all not [x,y] where x, y free
+-- {x=True, y=y} False
+-- {x=False, y=True} False
+-- {x=False, y=False} True
+-- >>> filter id [x,y] where x, y free
+-- ! suspended
+-- >>> filter not [x,y] where x, y free
+-- {x=True, y=True} []
+-- {x=True, y=False} [False]
+-- {x=False, y=True} [False]
+-- {x=False, y=False} [False,False]
+-- >>> takeWhile not [x,y] where x, y free
+-- {x=True, y=y} []
+-- {x=False, y=True} [False]
+-- {x=False, y=False} [False,False]
+-- >>> dropWhile not [x,y] where x, y free
+-- {x=True, y=y} [True,y]
+-- {x=False, y=True} [True]
+-- {x=False, y=False} []
+-- >>> span not [x,y] where x, y free
+-- {x=True, y=y} ([],[True,y])
+-- {x=False, y=True} ([False],[True])
+-- {x=False, y=False} ([False,False],[])
+-- >>> break id [x,y] where x, y free
+-- {x=True, y=y} ([],[True,y])
+-- {x=False, y=True} ([False],[True])
+-- {x=False, y=False} ([False,False],[])
+-- >>> x `elem` [A,B] where x free
+-- {x=A} True
+-- {x=B} True
+-- {x=C} False
+-- >>> A `elem` [x,y] where x, y free
+-- {x=A, y=y} True
+-- {x=B, y=A} True
+-- {x=B, y=B} False
+-- {x=B, y=C} False
+-- {x=C, y=A} True
+-- {x=C, y=B} False
+-- {x=C, y=C} False
+-- >>> x `notElem` [B,A] where x free
+-- {x=A} False
+-- {x=B} False
+-- {x=C} True
+-- >>> elem x [y] && not x where x, y free
+-- {x=False, y=False} True
+-- {x=False, y=True} False
+-- {x=True, y=False} False
+-- {x=True, y=True} False
+-- >>> lookup k [(B,1),(A,2)] where k free
+-- {k=A} Just 2
+-- {k=B} Just 1
+-- {k=C} Nothing
+-- >>> lookup A [p] where p free
+-- {p=(A,_a)} Just _a
+-- {p=(B,_a)} Nothing
+-- {p=(C,_a)} Nothing
+-- >>> (short xs, reverse xs) where xs free
+-- {xs=[]} (True,[])
+-- {xs=[_a]} (True,[_a])
+-- {xs=[_b,_a]} (True,[_a,_b])
+-- >>> foldr (&&) True [x,y] where x, y free
+-- {x=True, y=True} True
+-- {x=True, y=False} False
+-- {x=False, y=y} False
+-- >>> foldl (&&) True [x,y] where x, y free
+-- {x=True, y=y} y
+-- {x=False, y=y} False
+-- >>> foldl1 (||) [x,y] where x, y free
+-- {x=True, y=y} True
+-- {x=False, y=y} y
+-- >>> lines s =:= [] where s free
+-- {s=[]} True
+-- >>> unwords ws =:= "a b" where ws free
+-- {ws=["a b"]} True
+-- {ws=["a","b"]} True
+-- >>> unlines ls =:= "a\n" where ls free
+-- {ls=["a"]} True
+-- >>> length upTo2
+-- 0
+-- 1
+-- 2
+-- >>> reverse upTo2
+-- []
+-- [A]
+-- [B]
+-- [B,A]
+-- [B,C]
+-- [A,A]
+-- [A,C]
+-- >>> zip upTo2 ([] ? [C])
+-- []
+-- []
+-- [(A,C)]
+-- [(B,C)]
+-- []
+-- [(A,C)]
+-- [(C,C)]
+-- >>> take (1 ? 2) upTo2
+-- []
+-- [A]
+-- [B]
+-- [A]
+-- [C]
+-- []
+-- [A]
+-- [B]
+-- [A,B]
+-- [A,A]
+-- [C,B]
+-- [C,A]
+-- >>> drop (1 ? 0) upTo2
+-- []
+-- []
+-- [B]
+-- [A]
+-- []
+-- [A]
+-- [B]
+-- [A,B]
+-- [A,A]
+-- [C,B]
+-- [C,A]
+-- >>> splitAt (1 ? 0) upTo2
+-- ([],[])
+-- ([A],[])
+-- ([B],[])
+-- ([A],[B])
+-- ([A],[A])
+-- ([C],[B])
+-- ([C],[A])
+-- ([],[])
+-- ([],[A])
+-- ([],[B])
+-- ([],[A,B])
+-- ([],[A,A])
+-- ([],[C,B])
+-- ([],[C,A])
+-- >>> upTo2 !! (0 ? 1)
+-- A
+-- B
+-- A
+-- C
+-- B
+-- A
+-- >>> replicate (1 ? 2) coin
+-- [0]
+-- [1]
+-- [0,0]
+-- [1,1]
+-- >>> take 3 (iterate (+ coin) coin)
+-- [0,0,0]
+-- [0,1,2]
+-- [1,1,1]
+-- [1,2,3]
+-- >>> (A ? B) `elem` upTo2
+-- False
+-- True
+-- False
+-- False
+-- True
+-- True
+-- False
+-- True
+-- True
+-- False
+-- True
+-- False
+-- >>> (A ? B) `notElem` upTo2
+-- True
+-- False
+-- True
+-- True
+-- False
+-- False
+-- True
+-- False
+-- False
+-- True
+-- False
+-- True
+-- >>> lookup (A ? B) (zip upTo2 [1 ..])
+-- Nothing
+-- Just 1
+-- Nothing
+-- Nothing
+-- Just 1
+-- Just 1
+-- Nothing
+-- Just 2
+-- Just 2
+-- Nothing
+-- Just 2
+-- Nothing
+-- >>> span (/= B) upTo2
+-- ([],[])
+-- ([A],[])
+-- ([],[B])
+-- ([A],[B])
+-- ([A,A],[])
+-- ([C],[B])
+-- ([C,A],[])
+-- >>> unzip [(coin, A ? B), (2, C) ? (3, C)]
+-- ([0,2],[A,C])
+-- ([0,2],[B,C])
+-- ([0,3],[A,C])
+-- ([0,3],[B,C])
+-- ([1,2],[A,C])
+-- ([1,2],[B,C])
+-- ([1,3],[A,C])
+-- ([1,3],[B,C])
+-- >>> foldl (-) coin [10 ? 20, 100 ? 200]
+-- (-110)
+-- (-210)
+-- (-120)
+-- (-220)
+-- (-109)
+-- (-209)
+-- (-119)
+-- (-219)
+-- >>> foldr (-) coin [10 ? 20, 100 ? 200]
+-- (-90)
+-- (-89)
+-- (-190)
+-- (-189)
+-- (-80)
+-- (-79)
+-- (-180)
+-- (-179)
+-- >>> concatMap (\x -> [x] ? []) [A,B]
+-- [A,B]
+-- [A]
+-- [B]
+-- []
+-- >>> words ("a" ++ (" " ? "") ++ ("b" ? "c"))
+-- ["a","b"]
+-- ["a","c"]
+-- ["ab"]
+-- ["ac"]
+-- >>> lines ("a" ++ ("\n" ? "") ++ ("b" ? ""))
+-- ["a","b"]
+-- ["a"]
+-- ["ab"]
+-- ["a"]
+-- >>> unwords ["a" ? "b", "c" ? "d"]
+-- "a c"
+-- "a d"
+-- "b c"
+-- "b d"
+-- >>> anyOf upTo2
+-- A
+-- B
+-- A
+-- C
+-- B
+-- A
+-- >>> [coin .. 1 ? 2]
+-- [0,1]
+-- [0,1,2]
+-- [1]
+-- [1,2]
+-- >>> [coin, 2 ? 3 .. 4 ? 6]
+-- [0,2,4]
+-- [0,2,4,6]
+-- [0,3]
+-- [0,3,6]
+-- [1,2,3,4]
+-- [1,2,3,4,5,6]
+-- [1,3]
+-- [1,3,5]
+-- >>> take 2 [coin, 2 ? 3 ..]
+-- [0,2]
+-- [0,3]
+-- [1,2]
+-- [1,3]
+-- >>> ['a' ? 'b' .. 'c' ? 'd']
+-- "abc"
+-- "abcd"
+-- "bc"
+-- "bcd"
+-- >>> [A ? B .. B ? C]
+-- [A,B]
+-- [A,B,C]
+-- [B]
+-- [B,C]
+-- >>> [A ? C, B .. A ? C]
+-- [A]
+-- [A,B,C]
+-- [C,B,A]
+-- [C]
+-- >>> [(x, y) | x <- [coin], y <- upTo2]
+-- []
+-- [(0,A)]
+-- [(0,B)]
+-- [(1,A)]
+-- [(1,B)]
+-- [(0,A),(0,B)]
+-- [(0,A),(0,A)]
+-- [(0,C),(0,B)]
+-- [(0,C),(0,A)]
+-- [(1,A),(1,B)]
+-- [(1,A),(1,A)]
+-- [(1,C),(1,B)]
+-- [(1,C),(1,A)]
+-- >>> ensureSpine (A : xs) where xs free
+-- ! suspended
