@@ -4,7 +4,7 @@ use super::Workspace;
 use crate::base::{Name, SourceFile, Span, Symbol};
 use crate::core::Type;
 use crate::core::lower::definitional_tree;
-use crate::resolve::{EntityKind, Lookup, Namespace, Scope, prefix_form};
+use crate::resolve::{EntityKind, Fixity, Lookup, Namespace, Scope, prefix_form};
 use crate::sym;
 use crate::syntax::ast::Ident;
 use crate::types::{Definition, Position, Predicate, Shown, context_text, shown, variables};
@@ -25,6 +25,8 @@ pub struct Export {
     pub kind: ExportKind,
     /// Its declaration, without synonyms: `map :: (a -> b) -> [a] -> [b]`, `data Maybe a = ...`.
     pub text: String,
+    /// As declared, if it is.
+    pub fixity: Option<Fixity>,
 }
 
 impl Workspace {
@@ -46,10 +48,18 @@ impl Workspace {
         all.filter_map(|(namespace, name)| workspace.export(namespace, name, &is_exported)).collect()
     }
 
+    /// The heads of the instances that a module declares or derives.
+    pub fn instances_of(&self, module: Symbol) -> Vec<Predicate> {
+        let workspace = self.knowing([module]);
+        let instances = workspace.types.0.get(&module).into_iter().flat_map(|types| &types.instances);
+        instances.map(|instance| instance.head.clone()).collect()
+    }
+
     fn export(&self, namespace: Namespace, name: Name, is_exported: &dyn Fn(Name) -> bool) -> Option<Export> {
         let value =
             |kind| Some((kind, format!("{} :: {}", prefix_form(name.name), self.types.scheme(name)?)));
-        let (kind, text) = match &self.names.entity(namespace, name)?.kind {
+        let entity = self.names.entity(namespace, name)?;
+        let (kind, text) = match &entity.kind {
             EntityKind::Function { .. } => value(ExportKind::Function)?,
             EntityKind::Constructor { .. } => value(ExportKind::Constructor)?,
             EntityKind::Field { .. } => value(ExportKind::Field)?,
@@ -69,7 +79,7 @@ impl Workspace {
                 (ExportKind::Class, format!("class {}{head}", context_text(&class.supers, &class.params)))
             }
         };
-        Some(Export { name, kind, text })
+        Some(Export { name, kind, text, fixity: entity.fixity })
     }
 
     fn type_text(&self, name: Name, constructors: &[Name]) -> Option<String> {
