@@ -3,10 +3,11 @@
 use nvm_bytecode::Notation;
 
 use crate::base::Name;
-use crate::core::{Evaluation, Expr, Function, Literal, Origin, Primitive, Program, Var};
+use crate::core::{Evaluation, Expr, Function, Origin, Primitive, Program, Var};
 
-/// An expression with more parts is quoted from the source instead.
+/// An expression with more parts, or with a longer literal, is quoted from the source instead.
 const LARGEST: usize = 24;
+const LONGEST_LITERAL: usize = 40;
 
 pub(super) fn of(program: &Program, function: &Function) -> Notation {
     if program.functions.contains_key(&function.name) {
@@ -48,7 +49,9 @@ impl Writer<'_> {
             Expr::Var(var) => {
                 self.bound.iter().find(|(bound, _)| bound == var).map(|(_, value)| value.clone())
             }
-            Expr::Lit(literal) => literal_text(literal).map(Notation::Literal),
+            Expr::Lit(literal) => {
+                Some(literal.to_string()).filter(|text| text.len() <= LONGEST_LITERAL).map(Notation::Literal)
+            }
             Expr::Con(constructor, args) => self.apply(name(constructor.name.as_str()), args),
             Expr::Call(function, args, _) | Expr::Partial(function, args) => self.call(*function, args),
             Expr::Apply(function, args, _) => self.expr(function).and_then(|head| self.apply(head, args)),
@@ -78,17 +81,6 @@ impl Writer<'_> {
         args.retain(|arg| !arg.is_dictionary());
         Some(Notation::Apply(Box::new(head), args))
     }
-}
-
-fn literal_text(literal: &Literal) -> Option<String> {
-    let text = match literal {
-        Literal::Int(number) => number.to_string(),
-        Literal::BigInt(number) => number.to_string(),
-        Literal::Float(bits) => format!("{:?}", f64::from_bits(*bits)),
-        Literal::Char(character) => format!("{character:?}"),
-        Literal::String(text) => format!("{text:?}"),
-    };
-    (text.len() <= 40).then_some(text)
 }
 
 fn operator(primitive: Primitive) -> Option<&'static str> {
