@@ -40,6 +40,7 @@ fn cyclic_terms() {
     for goal in ["ones =:= ones", "x =:= ones where x free", "ones === ones", "ones"] {
         reaches(&[STEPS, TIME], goal);
     }
+    reaches(&[HEAP], "x =:= ones where x free");
 }
 
 #[test]

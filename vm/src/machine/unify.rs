@@ -164,7 +164,11 @@ impl Machine {
             return self.bind_and_go_on(variable, term);
         }
         // More constructors than the heap holds mean sharing or a cycle. Those are taken in pieces.
-        let allowance = self.heap_words().max(1 << 16);
+        self.bind_to_piece(variable, term, self.heap_words().max(1 << 16))
+    }
+
+    /// The allowance outlasts a collection: one that grew with the heap would never fit in it.
+    fn bind_to_piece(&mut self, variable: Address, term: Word, allowance: usize) -> Progress {
         let survey = self.survey(variable, term, allowance);
         if survey.has_variable {
             return self.fail();
@@ -178,7 +182,7 @@ impl Machine {
             self.roots.extend([Word::cell(variable), term]);
             self.collect(words)?;
             let held = self.roots.split_off(self.roots.len() - 2);
-            return self.bind_to_term(held[0].as_cell(), held[1]);
+            return self.bind_to_piece(held[0].as_cell(), held[1], allowance);
         }
         self.regs.fp.set(IS_PATTERN, Word::FALSE);
         let copy = self.copy_evaluated(term, allowance);
