@@ -178,7 +178,8 @@ impl<'a> Parser<'a> {
         } else if self.accept("(") {
             if self.accept(":") {
                 self.expect(")")?;
-                return Ok(Some(construct(prelude!(":"), vec![Rc::new(Formula::Constant(Pred::ANY)); 2])));
+                let any = Rc::new(Formula::Constant(Pred::ANY));
+                return Ok(Some(construct(prelude!(":"), vec![any; 2])));
             }
             Ok(Some(tuple(self.enclosed(")")?)))
         } else if self.accept("[") {
