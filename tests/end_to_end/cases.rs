@@ -68,6 +68,9 @@ fn eager() {
 #[test]
 fn complete_strategies() {
     for search in ["bfs", "iddfs", "fair"] {
-        all_pass(&["tests/conformance/narrowing"], &["--modes", "lazy,demand,shared", "--search", search]);
+        all_pass(
+            &["tests/conformance/advanced", "tests/conformance/narrowing"],
+            &["--modes", "lazy,demand,shared", "--search", search],
+        );
     }
 }

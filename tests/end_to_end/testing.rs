@@ -17,6 +17,23 @@ fn properties() {
 }
 
 #[test]
+fn abstract_and_nested_types_are_enumerated() {
+    let tests = "\
+import qualified Box as B
+import Test.Prop
+data Nest a = End | More a (Nest (a, a))
+boxes box = always (B.open box || True)
+nests :: Nest Bool -> Prop
+nests _ = always True
+";
+    let abstract_type = "module Box (Box, open) where\ndata Box = Box Bool\nopen (Box b) = b\n";
+    let folder = Folder::with(&[("M.curry", tests), ("Box.curry", abstract_type)]);
+    folder.run(&["test", "M"]).prints(
+        "ok   M.curry:4: boxes (all 2 tests)\nok   M.curry:6: nests (100 tests)\n2 passed, 0 failed\n",
+    );
+}
+
+#[test]
 fn goals_that_differ_from_their_record() {
     let goals = "\
 -- >>> 1 ? 2

@@ -3,6 +3,7 @@
 use nvm_compiler::base::{Name, Set, Symbol};
 use nvm_compiler::core::Type;
 use nvm_compiler::resolve::{is_operator, prefix_form};
+use nvm_compiler::workspace::ExportKind;
 
 use super::discover::signature;
 use crate::{Error, Options, Program, Query};
@@ -12,8 +13,9 @@ pub const RUNNER: &str = "Test.Prop.Runner";
 /// What type variables stand for: the first that satisfies the property's context.
 pub const DEFAULT_TYPES: [&str; 3] = ["Ordering", "Int", "Float"];
 
-/// A nested data type needs ever more generators. Beyond this many, `aValue` takes over.
+/// A nested data type needs generators for ever more and larger types. Then `aValue` takes over.
 const MAX_GENERATORS: usize = 100;
+const MAX_TYPE_SIZE: usize = 40;
 
 const ANY_VALUE: &str = "Prelude.aValue";
 
@@ -68,7 +70,7 @@ impl<'a> Generators<'a> {
         if name.module.as_str() == "Prelude" && ["Int", "Char", "Float"].contains(&name.name.as_str()) {
             return Ok(format!("{RUNNER}.any{}", name.name));
         }
-        if self.types.len() >= MAX_GENERATORS && !self.types.contains(ty) {
+        if size(ty) > MAX_TYPE_SIZE || self.types.len() >= MAX_GENERATORS && !self.types.contains(ty) {
             return Ok(ANY_VALUE.into());
         }
         let (index, is_new) = self.types.insert_full(ty.clone());
@@ -93,7 +95,8 @@ impl<'a> Generators<'a> {
             let fields = [arguments, &[Type::Con(ty, arguments.to_vec())]].concat();
             return vec![("[]".into(), vec![]), ("(:)".into(), fields)];
         }
-        let exports = self.program.workspace.exports(ty.module);
+        let mut exports = self.program.workspace.exports(ty.module);
+        exports.retain(|export| export.kind == ExportKind::Constructor);
         let instantiate = |name: Name| {
             if self.program.module != Some(name.module) && exports.iter().all(|export| export.name != name) {
                 return None;
@@ -121,6 +124,13 @@ fn choice(alternatives: &[String]) -> String {
             let (left, right) = alternatives.split_at(alternatives.len() / 2);
             format!("({} Prelude.? {})", choice(left), choice(right))
         }
+    }
+}
+
+fn size(ty: &Type) -> usize {
+    match ty {
+        Type::Con(_, arguments) => 1 + arguments.iter().map(size).sum::<usize>(),
+        _ => 1,
     }
 }
 
