@@ -4,13 +4,13 @@
 use std::process::Command;
 
 use super::markup::{MARKUP, MARKUP_GOAL};
-use super::{FIGURE_1, Folder};
+use super::{FIGURE_1, Subject};
 use crate::process::run;
 
 /// Loads the page into frames of several widths, and writes down what is wrong with it.
 const HARNESS: &str = include_str!("harness.html");
 
-fn complaints(folder: &Folder, goal: &str, flags: &str) -> String {
+fn complaints(folder: &Subject, goal: &str, flags: &str) -> String {
     assert_eq!(folder.nvm("compare", goal, &format!("--html page.html --runs 1 {flags}")).status, Some(0));
     let harness = folder.0.path().join("harness.html");
     std::fs::write(&harness, HARNESS).unwrap();
@@ -43,8 +43,8 @@ fn complaints(folder: &Folder, goal: &str, flags: &str) -> String {
 #[test]
 #[ignore = "needs a browser"]
 fn the_page_works_at_wide_and_narrow_widths() {
-    let example = Folder::example();
+    let example = Subject::example();
     assert_eq!(complaints(&example, "allSublists n", "--sweep n=6..9"), "none");
     assert_eq!(complaints(&example, FIGURE_1, ""), "none");
-    assert_eq!(complaints(&Folder::with(MARKUP), MARKUP_GOAL, ""), "none");
+    assert_eq!(complaints(&Subject::with(MARKUP), MARKUP_GOAL, ""), "none");
 }

@@ -1,8 +1,8 @@
 use serde_json::Value;
 
-use super::Folder;
+use super::Subject;
 
-fn results(folder: &Folder, goal: &str, flags: &str) -> Value {
+fn results(folder: &Subject, goal: &str, flags: &str) -> Value {
     let finished = folder.nvm("compare", goal, &format!("--json {flags}"));
     assert_eq!((finished.status, finished.errors.as_str()), (Some(0), ""));
     serde_json::from_str::<Value>(&finished.output).unwrap()["results"].take()
@@ -16,7 +16,7 @@ fn column(results: &Value, key: &str) -> String {
 #[test]
 fn a_sweep_has_each_mode_at_each_point() {
     let results = results(
-        &Folder::example(),
+        &Subject::example(),
         "sublists (rev (take n [1, 2, 3]))",
         "--sweep n=2..3 --modes lazy,shared --runs 2",
     );
@@ -30,7 +30,7 @@ fn a_sweep_has_each_mode_at_each_point() {
 
 #[test]
 fn a_diverging_mode_is_cut_off_while_the_others_finish() {
-    let folder = Folder::with("from :: Int -> [Int]\nfrom n = n : from (n + 1)\n");
+    let folder = Subject::with("from :: Int -> [Int]\nfrom n = n : from (n + 1)\n");
     let results = results(&folder, "take n (from 1)", "--sweep n=1,2 --max-steps 5000 --runs 1");
     assert_eq!(
         column(&results, "ending"),
@@ -44,7 +44,7 @@ fn a_diverging_mode_is_cut_off_while_the_others_finish() {
 #[test]
 fn answers_that_disagree_are_told_apart() {
     let folder =
-        Folder::with("pick :: a -> b -> a\npick x _ = x\n\nswap :: a -> b -> (b, a)\nswap x y = (y, x)\n");
+        Subject::with("pick :: a -> b -> a\npick x _ = x\n\nswap :: a -> b -> (b, a)\nswap x y = (y, x)\n");
     let cases = [
         ("pick 1 (failed :: Int)", "different"),
         ("pick 1 (2 ? 3)", "same-set"),
@@ -61,7 +61,7 @@ fn answers_that_disagree_are_told_apart() {
 
 #[test]
 fn csv_quotes_what_needs_it() {
-    let csv = Folder::example().nvm("compare", "rev [\"a\", \"b\"]", "--csv --modes lazy --runs 1").output;
+    let csv = Subject::example().nvm("compare", "rev [\"a\", \"b\"]", "--csv --modes lazy --runs 1").output;
     let [header, row] = csv.lines().collect::<Vec<_>>()[..] else { panic!("{csv}") };
     assert!(
         header.starts_with("goal,value,mode,ending,")
@@ -73,7 +73,7 @@ fn csv_quotes_what_needs_it() {
 
 #[test]
 fn mistakes_have_their_statuses() {
-    let folder = Folder::example();
+    let folder = Subject::example();
     let status = |goal, flags| folder.nvm("compare", goal, flags).status;
     assert_eq!([status("neg True", "--sweep n=1..2"), status("neg True", "--json --csv")], [Some(64); 2]);
     assert_eq!((status("neg 'x'", ""), status("neg True", "--html missing/page.html")), (Some(3), Some(1)));

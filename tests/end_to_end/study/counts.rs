@@ -9,7 +9,7 @@
 //! are built just before a choice and entered in both alternatives, so half of those steps are
 //! reevaluations: 2^n - n - 1 in all. The list depends on no choice, so each is avoidable.
 
-use super::{Folder, json_lines, sum};
+use super::{Subject, json_lines, sum};
 
 fn goal(n: u64) -> String {
     format!("sublists (rev {:?})", Vec::from_iter(1..=n))
@@ -17,7 +17,7 @@ fn goal(n: u64) -> String {
 
 #[test]
 fn sublists_meet_their_closed_forms() {
-    let folder = Folder::example();
+    let folder = Subject::example();
     for n in [1, 2, 3, 5, 8] {
         let (leaves, common) = (1 << n, (2 << n) - 1 + n + 1);
         let (lazy, once) = ((common + (2 << n) - n - 2, leaves - n - 1), (common + n * (n + 1) / 2, 0));
@@ -36,7 +36,7 @@ fn sublists_meet_their_closed_forms() {
 fn the_profile_of_sublists_meets_them_too() {
     let example = std::fs::read_to_string(super::EXAMPLE).unwrap();
     let folder =
-        Folder::with(&format!("{example}\nafter :: Int -> a -> a\nafter n x | length [1 .. n] == n = x\n"));
+        Subject::with(&format!("{example}\nafter :: Int -> a -> a\nafter n x | length [1 .. n] == n = x\n"));
     let churn = if cfg!(feature = "checked") { 1 } else { 3000 };
     for (n, goal) in [(8, goal(8)), (4, format!("after {churn} $!! {}", goal(4)))] {
         let finished = folder.run(&goal, "--mode lazy --profile=json --stats=json");
@@ -50,7 +50,7 @@ fn the_profile_of_sublists_meets_them_too() {
 
 #[test]
 fn counts_are_the_same_in_every_run_and_under_study() {
-    let folder = Folder::example();
+    let folder = Subject::example();
     for mode in ["eager", "lazy", "demand", "shared"] {
         let counts = |flags: &str| {
             let finished = folder.run("allSublists 6", &format!("--mode {mode} --stats=json {flags}"));

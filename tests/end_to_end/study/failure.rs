@@ -1,4 +1,4 @@
-use super::Folder;
+use super::Subject;
 
 const PROGRAM: &str = "\
 data Nat = Z | S Nat
@@ -19,7 +19,7 @@ either' _ True = True
 
 #[test]
 fn each_kind_of_failure_is_named_at_the_users_place() {
-    let folder = Folder::with(PROGRAM);
+    let folder = Subject::with(PROGRAM);
     let cases = [
         ("S (previous (previous (S Z)))", "P.curry:4:1: `previous Z` matches no rule"),
         ("positive (1 - 2)", "P.curry:7:14: `positive (-1)` fails at `n > 0`"),
@@ -42,6 +42,6 @@ fn each_kind_of_failure_is_named_at_the_users_place() {
 
 #[test]
 fn failures_at_one_place_are_gathered() {
-    let errors = Folder::with(PROGRAM).run("positive (anyOf [-50 .. 0])", "--explain-failure").errors;
+    let errors = Subject::with(PROGRAM).run("positive (anyOf [-50 .. 0])", "--explain-failure").errors;
     assert!(errors.contains("and 50 more like it") && errors.lines().count() < 15, "{errors}");
 }

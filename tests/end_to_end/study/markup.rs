@@ -1,6 +1,6 @@
 //! The page and the Graphviz file.
 
-use super::{FIGURE_1, Folder, json_lines};
+use super::{FIGURE_1, Subject, json_lines};
 
 /// Markup in a comment, in a string, in an operator and in the goal.
 pub const MARKUP: &str = r#"-- </div><script>document.title = "run"</script>
@@ -14,7 +14,7 @@ pub const MARKUP_GOAL: &str = r#"(1 ? 2) <&> tag "</code><u>""#;
 
 #[test]
 fn program_text_stays_text() {
-    let folder = Folder::with(MARKUP);
+    let folder = Subject::with(MARKUP);
     assert_eq!(folder.nvm("compare", MARKUP_GOAL, "--html page.html --runs 1").status, Some(0));
     assert_eq!(folder.run(MARKUP_GOAL, "--mode lazy --search-tree tree.dot").status, Some(0));
     for text in [folder.read("page.html"), folder.read("tree.dot")] {
@@ -31,7 +31,7 @@ fn program_text_stays_text() {
 
 #[test]
 fn the_page_marks_what_lazy_repeats_and_loads_nothing() {
-    let folder = Folder::example();
+    let folder = Subject::example();
     folder.nvm("compare", FIGURE_1, "--html page.html --runs 1");
     let page = folder.read("page.html");
     assert_eq!(page.matches(r#"<div class="step repeated">"#).count(), 1);
@@ -44,7 +44,7 @@ fn the_page_marks_what_lazy_repeats_and_loads_nothing() {
 
 #[test]
 fn a_large_tree_is_folded_and_still_adds_up() {
-    let folder = Folder::example();
+    let folder = Subject::example();
     let finished = folder.run("allSublists 9", "--mode lazy --search-tree tree.dot --stats=json");
     let (stats, dot) = (json_lines(&finished.errors).remove(0), folder.read("tree.dot"));
     let folded = dot

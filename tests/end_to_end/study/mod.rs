@@ -10,30 +10,27 @@ mod profile;
 mod trace;
 
 use serde_json::Value;
-use tempfile::TempDir;
 
-use crate::process::{Finished, nvm, run};
+use crate::process::{Finished, Folder, run};
 
 const EXAMPLE: &str = "examples/Reevaluation.curry";
 const FIGURE_1: &str = "f (neg True) (neg y) where y free";
 
 /// A folder with one program, `P.curry`, in which commands run.
-struct Folder(TempDir);
+struct Subject(Folder);
 
-impl Folder {
-    fn with(program: &str) -> Folder {
-        let folder = Folder(TempDir::new().unwrap());
-        std::fs::write(folder.0.path().join("P.curry"), program).unwrap();
-        folder
+impl Subject {
+    fn with(program: &str) -> Subject {
+        Subject(Folder::with(&[("P.curry", program)]))
     }
 
-    fn example() -> Folder {
-        Folder::with(&std::fs::read_to_string(EXAMPLE).unwrap())
+    fn example() -> Subject {
+        Subject::with(&std::fs::read_to_string(EXAMPLE).unwrap())
     }
 
     /// The flags are split at spaces.
     fn nvm(&self, command: &str, goal: &str, flags: &str) -> Finished {
-        run(nvm(&[command, "P.curry", goal]).args(flags.split_whitespace()).current_dir(self.0.path()))
+        run(self.0.nvm(&[command, "P.curry", goal]).args(flags.split_whitespace()))
     }
 
     fn run(&self, goal: &str, flags: &str) -> Finished {

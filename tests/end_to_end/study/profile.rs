@@ -1,4 +1,4 @@
-use super::{Folder, json_lines};
+use super::{Subject, json_lines};
 
 const PROGRAM: &str = "\
 double :: Int -> Int
@@ -18,7 +18,7 @@ bit True  = 1
 
 /// The reevaluations of an expression, and how many of them were avoidable.
 fn verdicts(goal: &str, expression: &str) -> [u64; 2] {
-    let finished = Folder::with(PROGRAM).run(goal, "--mode lazy --profile=json");
+    let finished = Subject::with(PROGRAM).run(goal, "--mode lazy --profile=json");
     let profile = json_lines(&finished.errors).remove(0);
     let row = profile["expressions"].as_array().unwrap().iter().find(|row| row["expression"] == expression);
     let row = row.unwrap_or_else(|| panic!("{profile}"));
@@ -52,7 +52,7 @@ fn work_that_reads_an_older_choice_is_avoidable_while_that_stands() {
 #[test]
 fn the_librarys_work_is_blamed_on_the_users_expression() {
     let goal = "let xs = map double [1, 2, 3] in both (both xs coin) (length xs)";
-    let profile = Folder::with(PROGRAM).run(goal, "--mode lazy --profile").errors;
+    let profile = Subject::with(PROGRAM).run(goal, "--mode lazy --profile").errors;
     assert!(
         profile.contains("map double [1, 2, 3]  -- <goal>:1:10, in map") && !profile.contains("Prelude"),
         "{profile}"

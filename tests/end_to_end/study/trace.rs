@@ -1,7 +1,7 @@
 use std::path::Path;
 use std::process::Stdio;
 
-use super::{FIGURE_1, Folder, json_lines};
+use super::{FIGURE_1, Subject, json_lines};
 use crate::process::{nvm, run};
 
 #[test]
@@ -40,7 +40,7 @@ fn answers_are_the_same_with_tracing_on() {
     assert!(compared >= 20, "{compared}");
 }
 
-fn calls(folder: &Folder, goal: &str, function: &str) -> Vec<String> {
+fn calls(folder: &Subject, goal: &str, function: &str) -> Vec<String> {
     let finished =
         folder.run(goal, &format!("--mode lazy --trace steps --trace-only {function} --trace-format jsonl"));
     json_lines(&finished.errors).iter().map(|event| event["call"].as_str().unwrap().to_owned()).collect()
@@ -48,7 +48,7 @@ fn calls(folder: &Folder, goal: &str, function: &str) -> Vec<String> {
 
 #[test]
 fn terms_are_shown_as_in_the_source_and_never_evaluated() {
-    let folder = Folder::with(
+    let folder = Subject::with(
         "see :: Eq a => a -> b -> Int\nsee _ _ = 0\n\nboth :: Ord a => a -> Int\nboth x = see x (max x x)\n",
     );
     assert_eq!(
@@ -60,7 +60,7 @@ fn terms_are_shown_as_in_the_source_and_never_evaluated() {
 
 #[test]
 fn large_and_cyclic_terms_are_cut_short() {
-    let folder = Folder::with("data T = T T T\n\nsee :: a -> Int\nsee x = seq x 0\n");
+    let folder = Subject::with("data T = T T T\n\nsee :: a -> Int\nsee x = seq x 0\n");
     let goals = [
         "let xs = 1 : xs in see xs",
         "let t = T t t in see t",
@@ -76,7 +76,7 @@ fn large_and_cyclic_terms_are_cut_short() {
 
 #[test]
 fn a_choice_among_three_constructors_is_one_choice() {
-    let folder = Folder::with("data C = R | G | B\n\nn :: C -> Int\nn R = 1\nn G = 2\nn B = 3\n");
+    let folder = Subject::with("data C = R | G | B\n\nn :: C -> Int\nn R = 1\nn G = 2\nn B = 3\n");
     let events = json_lines(&folder.run("n c where c free", "--trace choices --trace-format jsonl").errors);
     let outline: Vec<_> =
         events.iter().map(|it| format!("{}{}", it["event"].as_str().unwrap(), it["depth"])).collect();
@@ -93,7 +93,7 @@ fn a_variable_keeps_its_name_while_a_thread_waits_for_it() {
 #[test]
 fn the_library_is_traced_at_the_users_places_even_after_a_tail_call() {
     let trace =
-        Folder::with("main :: IO ()\nmain = mapM_ print [1, 2]\n").run("main", "--trace steps").errors;
+        Subject::with("main :: IO ()\nmain = mapM_ print [1, 2]\n").run("main", "--trace steps").errors;
     assert!(
         trace.contains("library rule") && trace.lines().all(|line| line.contains("P.curry:2:")),
         "{trace}"
@@ -103,14 +103,14 @@ fn the_library_is_traced_at_the_users_places_even_after_a_tail_call() {
 #[test]
 fn a_reevaluation_belongs_to_the_function_that_it_calls() {
     let trace = |function| {
-        Folder::example().run(FIGURE_1, &format!("--mode lazy --trace reeval --trace-only {function}"))
+        Subject::example().run(FIGURE_1, &format!("--mode lazy --trace reeval --trace-only {function}"))
     };
     assert_eq!(["neg", "f"].map(|function| trace(function).errors.lines().count()), [1, 0]);
 }
 
 #[test]
 fn instructions_are_traced_with_their_function() {
-    let trace = Folder::example().run("neg True", "--trace instructions --trace-only neg").errors;
+    let trace = Subject::example().run("neg True", "--trace instructions --trace-only neg").errors;
     assert!(
         trace.contains("Step") && trace.lines().all(|line| line.starts_with("exec") && line.contains("neg")),
         "{trace}"
@@ -119,7 +119,7 @@ fn instructions_are_traced_with_their_function() {
 
 #[test]
 fn wrong_flags_are_refused() {
-    let folder = Folder::example();
+    let folder = Subject::example();
     for flags in [
         "--trace step",
         "--trace-only neg",
