@@ -264,8 +264,7 @@ impl<'g, 'a> Emitter<'g, 'a> {
                 body
             }
             Expr::Free(var, body) => {
-                let name = self.generator.tables.variable_name(self.function.variables.name(*var));
-                let slot = self.define(Known::Nothing, Span::NONE, |dst| I::Free { dst, name });
+                let slot = self.free_variable(*var);
                 self.bind(*var, slot);
                 body
             }

@@ -35,6 +35,8 @@ pub fn generate(
         settings,
         has_variables: program.contains(|expr| matches!(expr, Expr::Free(..))),
         has_matches: program.uses(Primitive::Match),
+        has_searches: program
+            .contains(|expr| matches!(expr, Expr::Prim(Primitive::Search | Primitive::Rewrite, ..))),
         tables: Tables::new(program),
         queue: vec![],
         positions: Map::default(),
@@ -74,6 +76,7 @@ struct Generator<'a> {
     settings: Settings,
     /// Without free variables, whatever has been evaluated is a value.
     has_variables: bool,
+    has_searches: bool,
     /// A functional pattern may bind a variable that has been evaluated to a suspension.
     has_matches: bool,
     tables: Tables<'a>,

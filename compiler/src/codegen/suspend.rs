@@ -110,6 +110,14 @@ impl Emitter<'_, '_> {
                 self.bind(binding.var, slot);
                 self.suspend(&binding.body)
             }
+            // An encapsulated search would take a variable that is made early for an outer one.
+            Expr::Free(var, body)
+                if **body == Expr::Var(*var)
+                    && self.generator.settings.optimize
+                    && !self.generator.has_searches =>
+            {
+                Operand::Slot(self.free_variable(*var))
+            }
             _ => self.build(expr, false).unwrap_or(Operand::Slot(Src(0))),
         }
     }
@@ -159,6 +167,11 @@ impl Emitter<'_, '_> {
     fn suspend_call(&mut self, function: Entry, slots: &[Src], span: Span) -> Src {
         let args = self.list(slots);
         self.define(Known::Nothing, span, |dst| I::Suspend { dst, function, args })
+    }
+
+    pub fn free_variable(&mut self, var: Var) -> Src {
+        let name = self.generator.tables.variable_name(self.function.variables.name(var));
+        self.define(Known::Nothing, Span::NONE, |dst| I::Free { dst, name })
     }
 
     fn variable_for(&mut self, slot: Src) -> Var {

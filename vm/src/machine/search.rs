@@ -246,21 +246,22 @@ impl Machine {
 
     /// A copy of the running branch, from which [`Machine::resume_branch`] can go on.
     pub fn set_branch_aside(&mut self) -> Result<Graph, Stop> {
-        let state = self.freeze_branch().map_err(into_stop)?;
+        let state = self.freeze_branch().map_err(|event| into_stop(*event))?;
         Ok(self.export(state, Variables::Keep).0)
     }
 
     pub fn resume_branch(&mut self, branch: &Graph) -> Result<(), Stop> {
         self.abandon();
-        self.reserve(branch.words()).map_err(into_stop)?;
+        self.reserve(branch.words()).map_err(|event| into_stop(*event))?;
         let state = self.import(branch, None).as_con();
-        self.start_scheduler([state.field(0), state.field(1), state.field(2)]).map_err(into_stop)
+        self.start_scheduler([state.field(0), state.field(1), state.field(2)])
+            .map_err(|event| into_stop(*event))
     }
 
     /// Starts the program's goal afresh.
     pub fn restart(&mut self) -> Result<(), Stop> {
         self.abandon();
-        self.start_goal(self.executable.program.functions[0].entry, None).map_err(into_stop)
+        self.start_goal(self.executable.program.functions[0].entry, None).map_err(|event| into_stop(*event))
     }
 
     /// Whether the running branch can be set aside: the frames of a `catch` cannot.
@@ -270,8 +271,8 @@ impl Machine {
 }
 
 /// For steps that run no Curry code, so that only a limit can stop them.
-fn into_stop(event: Box<Event>) -> Stop {
-    match *event {
+fn into_stop(event: Event) -> Stop {
+    match event {
         Event::Stop(stop) => stop,
         _ => unreachable!("no code has run"),
     }

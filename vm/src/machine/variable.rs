@@ -46,8 +46,16 @@ impl Machine {
                 word = header.0;
                 continue;
             }
+            // The usual kinds come first, as tests rather than through a table.
+            if header.is(Kind::Suspension) {
+                return Hnf::Suspended(cell);
+            }
+            if header.is(Kind::Variable) {
+                return Hnf::Variable(cell);
+            }
+            std::hint::cold_path();
             match header.kind() {
-                Kind::Variable | Kind::Awaited | Kind::Foreign => return Hnf::Variable(cell),
+                Kind::Awaited | Kind::Foreign => return Hnf::Variable(cell),
                 Kind::Mark => (word, passed.mark) = (self.trail[header.trail_position()].new, true),
                 Kind::Claim => (word, passed.claim) = (cell.field(0), true),
                 _ => return Hnf::Suspended(cell),

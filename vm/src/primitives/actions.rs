@@ -141,10 +141,11 @@ impl Machine {
             Primitive::GetProgName => Reply::String(options.program_name.clone()),
             Primitive::GetHostname => Reply::String(world::host_name()),
             Primitive::GetEnv => Reply::String(world().variable(&self.text_operand(call, 0))),
-            Primitive::SetEnv => {
-                world().set_variable(self.text_operand(call, 0), Some(self.text_operand(call, 1))).into()
+            Primitive::SetEnv | Primitive::UnsetEnv => {
+                let value = (call.primitive == Primitive::SetEnv).then(|| self.text_operand(call, 1));
+                world().set_variable(self.text_operand(call, 0), value);
+                Reply::Unit
             }
-            Primitive::UnsetEnv => world().set_variable(self.text_operand(call, 0), None).into(),
             Primitive::CpuTime => {
                 Reply::int(world::cpu_time().unwrap_or(context.elapsed()).as_millis() as i64)
             }
