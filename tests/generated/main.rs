@@ -43,7 +43,7 @@ fn modes_agree_with_each_other_and_with_the_reference() {
     assert!(campaign.faults.is_empty(), "{} programs break the contract", campaign.faults.len());
     if count >= PROGRAMS {
         let answered = campaign.tally["goals ended with answers"];
-        assert!(answered * 2 > campaign.goals, "most goals should have answers");
+        assert!(answered * 5 > campaign.goals * 2, "too few goals have answers");
     }
 }
 

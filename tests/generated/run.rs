@@ -28,7 +28,7 @@ impl Setup {
         (options.mode, options.optimize, options.search) = (self.mode, self.optimize, self.search);
         (options.max_steps, options.max_heap) = (max_steps, Some(64 << 20));
         // Only a goal that is known to end runs without counting. This reports it if it does not.
-        options.timeout = Some(Duration::from_secs(120));
+        options.timeout = Some(Duration::from_secs(30));
 
         let output = Output::default();
         let streams = Streams { output: Some(Box::new(output.clone())), ..Streams::default() };

@@ -69,7 +69,7 @@ impl Generator {
             _ if self.sometimes("failure", 2) => Expr::call("failed", []),
             _ if self.sometimes("errors", 2) => Expr::Error(self.random.below(10)),
             _ if self.sometimes("loops", 2) => Expr::call("loop", []),
-            _ => self.constant(of, &Scope { variables: scope.variables.clone(), recursions: vec![] }),
+            _ => self.constant(of, &Scope { variables: scope.variables.clone(), ..Scope::default() }),
         }
     }
 
@@ -101,7 +101,7 @@ impl Generator {
         let callees = allowed.map(|entry| (entry.weight, &entry.function.name, &entry.function.signature));
         let calls = fitting_calls(callees, of);
         let call = self.random.weighted(calls)?;
-        self.complete(call, scope, size)
+        self.complete(call, of, scope, size)
     }
 
     /// A call of an earlier function of the program.
@@ -109,11 +109,11 @@ impl Generator {
         let callees =
             self.functions.iter().enumerate().map(|(index, it)| (2 + index, &it.name, &it.signature));
         let call = self.random.weighted(fitting_calls(callees, of))?;
-        self.complete(call, scope, size)
+        self.complete(call, of, scope, size)
     }
 
     /// Makes up the types that the result leaves open, and the arguments.
-    fn complete(&mut self, call: Call, scope: &Scope, size: usize) -> Option<Expr> {
+    fn complete(&mut self, call: Call, of: &Type, scope: &Scope, size: usize) -> Option<Expr> {
         let Call { name, parameters, mut types } = call;
         let mut open = vec![];
         for variable in parameters.iter().flat_map(Type::variables) {
@@ -156,7 +156,10 @@ impl Generator {
                 self.expr(&of, scope, size)
             });
         }
-        Some(Expr::Global(name, instance).apply(arguments))
+        // An operand of arithmetic is an `Int` only by default, which does not apply to `Shape`.
+        let is_ambiguous = instance.is_some() && of.is_closed();
+        let call = Expr::Global(name, instance).apply(arguments);
+        Some(if is_ambiguous { Expr::Typed(Box::new(call), of.clone()) } else { call })
     }
 
     /// The size of one among several parts.
@@ -183,7 +186,7 @@ impl Generator {
             return None;
         }
         recursion.parameters.remove(recursion.position);
-        let inner = Scope { variables: scope.variables.clone(), recursions: vec![] };
+        let inner = Scope { variables: scope.variables.clone(), ..Scope::default() };
         let mut arguments = self.arguments(&recursion.parameters, &inner, size);
         arguments.insert(recursion.position, recursion.smaller);
         Some(recursion.callee.apply(arguments))

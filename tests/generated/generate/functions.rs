@@ -90,10 +90,14 @@ impl Generator {
         let names: Vec<_> = recursion.parameters.iter().map(|it| self.variable(it, &mut scope)).collect();
         let (counter, result) = (Expr::Var(names[recursion.position].clone()), recursion.result.clone());
         let patterns: Vec<_> = names.into_iter().map(Pattern::Var).collect();
-        let base = self.expr(&result, &scope, size / 3);
+        let side = |this: &mut Self, scope: &Scope, size| match scope.is_strict {
+            true => this.strict_result(&patterns, &result, scope),
+            false => this.expr(&result, scope, size),
+        };
+        let base = side(self, &scope, size / 3);
         let smaller = Expr::call("-", [counter.clone(), Expr::Int(1 + i64::from(self.random.percent(20)))]);
         scope.recursions.push(Recursion { smaller, ..recursion });
-        let step = self.expr(&result, &scope, size);
+        let step = side(self, &scope, size);
         let [ends, goes_on] = ["<=", ">"].map(|test| Expr::call(test, [counter.clone(), Expr::Int(0)]));
         let guarded = |results| Rule { patterns: patterns.clone(), results, locals: vec![] };
         match self.random.below(4) {
@@ -105,6 +109,10 @@ impl Generator {
     }
 
     fn rule(&mut self, patterns: Vec<Pattern>, result: &Type, mut scope: Scope, size: usize) -> Rule {
+        if scope.is_strict {
+            let result = self.strict_result(&patterns, result, &scope);
+            return Rule::plain(patterns, result);
+        }
         let has_locals = size > 2 && self.random.percent(15);
         let locals = if has_locals { self.bindings(&mut scope, size / 2) } else { vec![] };
         if size < 2 || self.random.percent(75) {

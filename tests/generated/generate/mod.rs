@@ -9,6 +9,7 @@ mod expressions;
 mod functions;
 mod patterns;
 mod probes;
+mod strict;
 
 use crate::library::LIBRARY;
 use crate::random::Random;
@@ -18,9 +19,9 @@ const GOALS: usize = 2;
 const PROBES: usize = 3;
 
 /// Each with the percentage of the programs that have it.
-const FEATURES: [(&str, usize); 10] = [
+const FEATURES: [(&str, usize); 11] = [
     ("choices", 80),
-    ("failure", 50),
+    ("failure", 65),
     ("variables", 45),
     ("errors", 25),
     ("loops", 25),
@@ -28,6 +29,7 @@ const FEATURES: [(&str, usize); 10] = [
     ("functional patterns", 12),
     ("sets", 12),
     ("long runs", 15),
+    ("many types", 50),
     ("actions", 10),
 ];
 
@@ -41,6 +43,8 @@ struct Generator {
     /// Whether any part of the program may have free variables.
     has_variables: bool,
     names: usize,
+    /// Bounds the size of a strict result.
+    forms_left: usize,
 }
 
 /// What an expression can refer to.
@@ -48,6 +52,8 @@ struct Generator {
 struct Scope {
     variables: Vec<(Name, Type)>,
     recursions: Vec<Recursion>,
+    /// Whether the rules that are being written use their variables in every branch.
+    is_strict: bool,
 }
 
 /// A way for a function to call itself that ends.
@@ -70,6 +76,7 @@ pub fn module(seed: u64) -> Module {
         has_instances: false,
         has_variables: false,
         names: 0,
+        forms_left: 0,
     };
     generator.has_variables = generator.has("variables");
     let instances = if generator.has("classes") { generator.instances() } else { vec![] };
@@ -77,7 +84,9 @@ pub fn module(seed: u64) -> Module {
         // The analysis does most for functions without effects, under callers that have some.
         let all = generator.features.clone();
         if generator.random.percent(50) {
-            generator.features.retain(|&feature| feature == "classes" || generator.random.percent(20));
+            generator.features.retain(|&feature| {
+                matches!(feature, "classes" | "many types") || generator.random.percent(30)
+            });
         }
         let function = generator.top_level_function();
         generator.functions.push(function);
@@ -123,7 +132,7 @@ impl Generator {
 
     /// Few types are common, so that variables and functions often fit.
     fn data_type(&mut self) -> Type {
-        match self.random.below(100) {
+        match self.random.below(if self.has("many types") { 100 } else { 66 }) {
             0..38 => int(),
             38..62 => list(int()),
             62..72 => bool(),
@@ -137,7 +146,7 @@ impl Generator {
     }
 
     fn any_type(&mut self) -> Type {
-        if self.random.percent(10) {
+        if self.random.percent(if self.has("many types") { 14 } else { 3 }) {
             Type::function(&[self.data_type()], self.any_type())
         } else {
             self.data_type()
@@ -167,7 +176,7 @@ impl Generator {
     }
 
     fn top_level_function(&mut self) -> Function {
-        let arity = self.random.weighted([(1, 0), (6, 1), (9, 2), (4, 3)]).unwrap_or(0);
+        let arity = self.random.weighted([(1, 0), (4, 1), (10, 2), (5, 3)]).unwrap_or(0);
         let mut types: Vec<Type> = (0..=arity).map(|_| self.any_type()).collect();
         let is_overloaded = arity > 0 && self.sometimes("classes", 50);
         if is_overloaded {
@@ -187,7 +196,10 @@ impl Generator {
         let signature = Type::function(&types[..arity], types[arity].clone());
         let (callee, size) =
             (Expr::Global(self.name("f"), is_overloaded.then_some(SHAPE)), self.random.below(12));
-        self.function(callee, arity, signature, &Scope::default(), 3 + size)
+        let strictness = if self.has("many types") { 40 } else { 80 };
+        let scope =
+            Scope { is_strict: !is_overloaded && self.random.percent(strictness), ..Scope::default() };
+        self.function(callee, arity, signature, &scope, 3 + size)
     }
 
     fn goal(&mut self) -> Function {

@@ -25,10 +25,10 @@ impl Generator {
             let split = self.split_row(&rows[index], position, types, may_overlap);
             rows.splice(index..=index, split);
         }
-        if rows.len() > 2 && self.sometimes("failure", 20) {
+        if rows.len() > 1 && self.sometimes("failure", 8 * rows.len()) {
             rows.remove(self.random.below(rows.len()));
         }
-        if may_overlap && self.random.percent(25) {
+        if may_overlap && self.random.percent(18) {
             let position = self.random.below(types.len());
             let others = [self.split_row(&blank, position, types, true), vec![blank]].concat();
             rows.extend(self.random.pick(&others));

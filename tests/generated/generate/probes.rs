@@ -25,15 +25,30 @@ impl Generator {
         let instance = self.shape_type();
         let signature = |function: &Function| function.signature.substitute(&[('s', instance.clone())]);
         let is_printable = |function: &&Function| signature(function).results().any(Type::is_data);
-        let callee =
-            self.random.weighted(self.functions.iter().filter(is_printable).map(|it| (it.arity(), it)))?;
+        let callee = self
+            .random
+            .weighted(self.functions.iter().filter(is_printable).map(|it| (it.arity().pow(2), it)))?;
         let (name, signature) = (callee.name.clone(), signature(callee));
         let all = [Trap::Choice, Trap::Choice, Trap::Failure, Trap::Error, Trap::Loop, Trap::Variable];
         let allowed = &all[..all.len() - usize::from(!self.has_variables)];
         let kinds = (0..2).filter_map(|_| self.random.pick(allowed)).collect();
         let mut traps = Traps { kinds, variables: Scope::default() };
-        let argument = |of: &Type| Expr::Typed(Box::new(self.trapped(of, &mut traps, 0)), of.clone());
-        let arguments = signature.parameters().iter().map(argument).collect();
+        let (parameters, style) = (signature.parameters(), self.random.below(3));
+        let victim = self.random.below(parameters.len());
+        if style == 1 {
+            traps.kinds.retain(|kind| matches!(kind, Trap::Variable | Trap::Failure));
+        }
+        let argument = |(position, of): (usize, &Type)| {
+            let value = match style {
+                // The order of the answers shows the order of evaluation.
+                0 => Expr::call("?", [(); 2].map(|()| self.data(of, &mut traps, 1))),
+                // The goal ends only if the function stops before it needs this one.
+                1 if position == victim => Expr::call("loop", []),
+                _ => self.trapped(of, &mut traps, 0),
+            };
+            Expr::Typed(Box::new(value), of.clone())
+        };
+        let arguments = parameters.iter().enumerate().map(argument).collect();
         let mut body = Expr::Global(name, Some(instance)).apply(arguments);
         let result = signature.results().last()?.clone();
         if self.random.percent(30) {
@@ -45,7 +60,7 @@ impl Generator {
     }
 
     fn trapped(&mut self, of: &Type, traps: &mut Traps, depth: usize) -> Expr {
-        let chance = if depth == 0 { 40 } else { 15 };
+        let chance = if depth == 0 { 45 } else { 15 };
         let value = match self.random.pick(&traps.kinds).filter(|_| depth < 6 && self.random.percent(chance))
         {
             Some(Trap::Choice) => Expr::call("?", [(); 2].map(|()| self.trapped(of, traps, depth + 1))),
