@@ -242,13 +242,15 @@ impl<'o, 'a> Simplifier<'o, 'a> {
     }
 
     fn strict_binding(&mut self, var: Var, value: Expr, body: Expr) -> Expr {
+        // What the value evaluates itself does not count: ``x `seq` x`` simplifies to a plain `x`.
+        let earlier = self.evaluated.len();
         let value = self.simplify(value);
         match value {
             Expr::Fail(_) => value,
             _ if self.value_of(&value).is_value() => self.bind_all(vec![(var, value)], body),
             Expr::Var(other) => {
                 self.replacements.insert(var, Replacement::Copy(value));
-                if !self.evaluated.insert(other) && !self.optimizer.has_matches {
+                if self.evaluated.insert_full(other).0 < earlier && !self.optimizer.has_matches {
                     return self.simplify(body);
                 }
                 match self.simplify(body) {
