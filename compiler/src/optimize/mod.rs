@@ -24,7 +24,7 @@ use std::rc::Rc;
 use crate::base::{FileId, Map, Name, Set};
 use crate::core::{Expr, Function, Primitive, Program};
 use simplify::Simplifier;
-use specialize::Key;
+use specialize::{Key, Lineage};
 
 /// A callee is optimized before its caller, unless that would nest deeper than this.
 const MAX_DEPTH: usize = 100;
@@ -108,12 +108,11 @@ struct Optimizer<'a> {
     has_matches: bool,
     entries: Map<Name, Entry>,
     specializations: Map<Key, Name>,
-    /// For each specialization: the linked function that it comes from, and the size of what it knows.
-    lineage: Map<Name, (Name, usize)>,
+    lineage: Map<Name, Lineage>,
     /// The functions being optimized, outermost first.
     active: Vec<Name>,
-    /// The nodes that specialization may still copy.
-    growth: usize,
+    /// The nodes that specialization may still copy: without functions in its key, and with them.
+    growth: [usize; 2],
 }
 
 impl<'a> Optimizer<'a> {
@@ -134,7 +133,7 @@ impl<'a> Optimizer<'a> {
             specializations,
             lineage,
             active,
-            growth: 0,
+            growth: [0; 2],
         };
         let mut mentioned = vec![];
         for mut function in functions.into_values() {
@@ -143,8 +142,8 @@ impl<'a> Optimizer<'a> {
             optimizer.add(function);
         }
         mentioned.iter().for_each(|name| optimizer.entries[name].references += 1);
-        optimizer.growth =
-            20_000 + 3 * optimizer.entries.values().map(|entry| entry.source_size).sum::<usize>();
+        let size: usize = optimizer.entries.values().map(|entry| entry.source_size).sum();
+        optimizer.growth = [10_000 + 2 * size, 4_000 + 2 * size];
         optimizer
     }
 

@@ -15,6 +15,7 @@ const FUNCTION_DEPTH: usize = 3;
 const DICTIONARY_DEPTH: usize = 6;
 /// No specialization gets more parameters than this, unless the function had.
 const MAX_ARITY: usize = 16;
+const MAX_KNOWLEDGE: usize = 60;
 
 /// What is known of an argument.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -29,11 +30,22 @@ enum Shape {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Key(Name, Vec<Shape>);
 
+/// Where a specialization comes from.
+#[derive(Clone, Copy)]
+pub(super) struct Lineage {
+    /// The linked function.
+    ancestor: Name,
+    /// The size of what it knows, with that of the specializations that it builds on.
+    knowledge: usize,
+    /// The function whose code first called for it.
+    parent: Option<Name>,
+}
+
 impl Shape {
-    fn count(&self, counts: &impl Fn(&Shape) -> bool) -> usize {
+    fn sum(&self, weight: &impl Fn(&Shape) -> usize) -> usize {
         let parts =
             if let Shape::Dictionary(_, parts) | Shape::Partial(_, parts) = self { &parts[..] } else { &[] };
-        usize::from(counts(self)) + parts.iter().map(|part| part.count(counts)).sum::<usize>()
+        weight(self) + parts.iter().map(|part| part.sum(weight)).sum::<usize>()
     }
 
     /// The argument, with a new parameter in each hole.
@@ -57,8 +69,12 @@ impl Shape {
 }
 
 impl Key {
+    fn sum(&self, weight: impl Fn(&Shape) -> usize) -> usize {
+        self.1.iter().map(|shape| shape.sum(&weight)).sum()
+    }
+
     fn count(&self, counts: impl Fn(&Shape) -> bool) -> usize {
-        self.1.iter().map(|shape| shape.count(&counts)).sum()
+        self.sum(|shape| counts(shape).into())
     }
 }
 
@@ -72,7 +88,8 @@ impl Simplifier<'_, '_> {
         }
         let uses_function = self.optimizer.uses_function(name);
         // If knowing the functions does not pay, knowing the dictionaries still may.
-        for functions in [FUNCTION_DEPTH, 0] {
+        // The functions in a partial application are looked at once it gets its last argument.
+        for &functions in if args.len() < arity { &[0][..] } else { &[FUNCTION_DEPTH, 0] } {
             let depth =
                 |index: usize| if uses_function.get(index).is_none_or(|uses| *uses) { functions } else { 0 };
             let mut shapes: Vec<Shape> = args
@@ -143,6 +160,34 @@ impl Optimizer<'_> {
         entry.uses_function.get_or_insert_with(analyse).clone()
     }
 
+    fn knowledge(&self, name: Name) -> usize {
+        self.lineage.get(&name).map_or(0, |lineage| lineage.knowledge)
+    }
+
+    fn lineage_for(&self, key: &Key, extra_arguments: usize) -> Lineage {
+        let known = key.sum(|shape| match shape {
+            Shape::Hole => 0,
+            Shape::Dictionary(..) => 1,
+            Shape::Partial(name, _) => 1 + self.knowledge(*name),
+        });
+        let ancestor = self.lineage.get(&key.0).map_or(key.0, |lineage| lineage.ancestor);
+        Lineage {
+            ancestor,
+            knowledge: self.knowledge(key.0) + known + extra_arguments,
+            parent: self.active.last().copied(),
+        }
+    }
+
+    /// Whether more than so many specializations of the same function, each knowing less, have led
+    /// to this one. An argument that grows with each recursive call would go on for ever.
+    fn grows(&self, lineage: Lineage, allowed: usize) -> bool {
+        let chain = std::iter::successors(Some(lineage), |child| self.lineage.get(&child.parent?).copied());
+        let earlier = chain
+            .take(MAX_KNOWLEDGE)
+            .filter(|other| other.ancestor == lineage.ancestor && other.knowledge < lineage.knowledge);
+        earlier.count() > allowed
+    }
+
     /// The specialization for a key, unless it knows nothing or is not worth making.
     fn specialization(&mut self, key: &Key) -> Option<Name> {
         if let Some(&name) = self.specializations.get(key) {
@@ -150,32 +195,20 @@ impl Optimizer<'_> {
         }
         let entry = &self.entries[&key.0];
         let (source, size) = (entry.source.clone(), entry.source_size);
-        let (ancestor, inherited) = self.lineage.get(&key.0).copied().unwrap_or((key.0, 0));
-        let known = key.count(|shape| *shape != Shape::Hole);
-        let extra = key.1.len() - source.arity();
-        let knowledge = inherited + known + extra;
-        // An argument that grows with each recursive call would be specialized again and again.
-        let related = self
-            .active
-            .iter()
-            .filter_map(|name| self.lineage.get(name))
-            .filter(|(other, _)| *other == ancestor);
+        let lineage = self.lineage_for(key, key.1.len() - source.arity());
         let has_functions = key.count(|shape| matches!(shape, Shape::Partial(..))) > 0;
-        let grows =
-            related.filter(|(_, earlier)| *earlier < knowledge).count() > if has_functions { 1 } else { 4 };
-        let arity = key.count(|shape| *shape == Shape::Hole);
-        if known + extra == 0
-            || grows
-            || knowledge > 40
-            || arity > MAX_ARITY.max(source.arity())
-            || size + known > self.growth
-        {
+        let cost = size + key.count(|shape| *shape != Shape::Hole);
+        let is_wasteful = self.grows(lineage, if has_functions { 1 } else { 4 })
+            || lineage.knowledge > MAX_KNOWLEDGE
+            || key.count(|shape| *shape == Shape::Hole) > MAX_ARITY.max(source.arity());
+        let budget = &self.growth[usize::from(has_functions)];
+        if lineage.knowledge == self.knowledge(key.0) || is_wasteful || cost > *budget {
             return None;
         }
-        self.growth -= size + known;
-        let name = ancestor.with_suffix(format_args!("#{}", self.specializations.len() + 1));
+        self.growth[usize::from(has_functions)] -= cost;
+        let name = lineage.ancestor.with_suffix(format_args!("#{}", self.specializations.len() + 1));
         self.specializations.insert(key.clone(), name);
-        self.lineage.insert(name, (ancestor, knowledge));
+        self.lineage.insert(name, lineage);
         self.add(instantiate(&source, name, &key.1));
         Some(name)
     }
