@@ -7,7 +7,7 @@ use nvm_bytecode::{
 
 use super::emit::{Emitter, Known, Target};
 use super::suspend::Operand;
-use super::tables::literal_constant;
+use super::tables::{literal_atom, literal_constant};
 use crate::base::Span;
 use crate::core::{Branch, Case, CaseKind, Expr, Pattern, Primitive, Var};
 use crate::prelude;
@@ -75,12 +75,20 @@ impl Emitter<'_, '_> {
 
     fn conditional(
         &mut self,
-        comparison: Primitive,
+        primitive: Primitive,
         operands: &[Expr],
         span: Span,
-        [yes, no]: [&Expr; 2],
+        [mut yes, mut no]: [&Expr; 2],
         target: Target,
     ) {
+        let mut comparison = Comparison::of(primitive).unwrap_or(Comparison::Equal);
+        // A branch that gives its result at once mostly ends a loop, so the other one goes on in line.
+        let ends_at_once = |body: &Expr| body.is_atom() || matches!(body, Expr::Fail(_));
+        let has_no_nan =
+            !self.generator.has_floats || operands.iter().any(|operand| literal_atom(operand).is_some());
+        if ends_at_once(yes) && !ends_at_once(no) && has_no_nan {
+            (comparison, yes, no) = (comparison.negated(), no, yes);
+        }
         let otherwise = self.label_for(no);
         self.compare(comparison, operands, otherwise, span);
         self.in_branch(|emitter| emitter.evaluate(yes, target));

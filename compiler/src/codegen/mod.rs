@@ -18,7 +18,7 @@ use std::borrow::Cow;
 use nvm_bytecode::{self as bytecode, Constant, Entry, Role};
 
 use crate::base::{Diagnostic, Map, Name, Span};
-use crate::core::{Expr, Function, Primitive, Program, Variables};
+use crate::core::{Expr, Function, Literal, Primitive, Program, Variables};
 use crate::pipeline::{Observation, Settings};
 use emit::Emitter;
 use tables::Tables;
@@ -35,8 +35,13 @@ pub fn generate(
         settings,
         has_variables: program.contains(|expr| matches!(expr, Expr::Free(..))),
         has_matches: program.uses(Primitive::Match),
-        has_searches: program
-            .contains(|expr| matches!(expr, Expr::Prim(Primitive::Search | Primitive::Rewrite, ..))),
+        has_searches: program.uses(Primitive::Search) || program.uses(Primitive::Rewrite),
+        has_floats: program.contains(|expr| {
+            matches!(
+                expr,
+                Expr::Lit(Literal::Float(_)) | Expr::Prim(Primitive::IntToFloat | Primitive::ReadFloat, ..)
+            )
+        }),
         tables: Tables::new(program),
         queue: vec![],
         positions: Map::default(),
@@ -77,6 +82,7 @@ struct Generator<'a> {
     /// Without free variables, whatever has been evaluated is a value.
     has_variables: bool,
     has_searches: bool,
+    has_floats: bool,
     /// A functional pattern may bind a variable that has been evaluated to a suspension.
     has_matches: bool,
     tables: Tables<'a>,

@@ -24,8 +24,7 @@ pub(super) fn as_addition(primitive: Primitive, operands: &[Expr]) -> Option<(&E
 impl Emitter<'_, '_> {
     /// The operands' slots. An instruction evaluates the variables among its operands itself, so
     /// they need evaluating here only to come before a later operand that takes code.
-    fn primitive_operands(&mut self, primitive: Primitive, operands: &[Expr], span: Span) -> Vec<Src> {
-        let kinds = primitive.operands();
+    fn primitive_operands(&mut self, kinds: &[Operand], operands: &[Expr], span: Span) -> Vec<Src> {
         let is_lazy = |index: usize| matches!(kinds[index], Operand::Lazy | Operand::World);
         let takes_code =
             |index: usize| !is_lazy(index) && !operands[index].is_atom() && !operands[index].is_value();
@@ -54,7 +53,7 @@ impl Emitter<'_, '_> {
             self.learn(src, Known::Value);
             return src;
         }
-        let slots = self.primitive_operands(primitive, operands, span);
+        let slots = self.primitive_operands(primitive.operands(), operands, span);
         let (dst, a, b) = (
             nvm_bytecode::Dst(self.slot().0),
             *slots.first().unwrap_or(&Src(0)),
@@ -104,8 +103,7 @@ impl Emitter<'_, '_> {
     }
 
     /// Goes on if a comparison holds, and to `otherwise` if not.
-    pub fn compare(&mut self, primitive: Primitive, operands: &[Expr], otherwise: Label, span: Span) {
-        let comparison = Comparison::of(primitive).unwrap_or(Comparison::Equal);
+    pub fn compare(&mut self, comparison: Comparison, operands: &[Expr], otherwise: Label, span: Span) {
         let with_literal = match (literal_atom(&operands[0]), literal_atom(&operands[1])) {
             (_, Some(atom)) => Some((comparison, &operands[0], atom)),
             (Some(atom), _) => Some((comparison.mirrored(), &operands[1], atom)),
@@ -116,7 +114,7 @@ impl Emitter<'_, '_> {
             self.push(I::IfAtom { comparison, a, atom, otherwise }, span);
             vec![a]
         } else {
-            let slots = self.primitive_operands(primitive, operands, span);
+            let slots = self.primitive_operands(Primitive::Equal.operands(), operands, span);
             self.push(I::If { comparison, a: slots[0], b: slots[1], otherwise }, span);
             slots
         };

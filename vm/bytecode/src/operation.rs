@@ -44,6 +44,18 @@ impl Comparison {
         }
     }
 
+    /// The comparison that holds where this one does not, unless an operand is NaN.
+    pub fn negated(self) -> Comparison {
+        match self {
+            Comparison::Equal => Comparison::NotEqual,
+            Comparison::NotEqual => Comparison::Equal,
+            Comparison::Less => Comparison::GreaterEqual,
+            Comparison::LessEqual => Comparison::Greater,
+            Comparison::Greater => Comparison::LessEqual,
+            Comparison::GreaterEqual => Comparison::Less,
+        }
+    }
+
     /// The comparison that holds of the operands in the other order.
     pub fn mirrored(self) -> Comparison {
         match self {

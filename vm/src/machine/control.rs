@@ -5,15 +5,14 @@ use nvm_bytecode::{Entry, Instruction, Src};
 use super::choice::TrailEntry;
 use super::{Hnf, Machine, Progress, Registers};
 use crate::code::{Link, LinkKind};
-use crate::memory::{Address, Header, Kind, Word};
+use crate::memory::{Address, Header, Kind, Range, Word};
 use crate::outcome::ErrorKind;
 
 impl Machine {
     /// Whether a call has to poll before it goes on.
     #[inline(always)]
     pub(super) fn must_poll(&mut self, regs: &Registers) -> bool {
-        self.fuel -= 1;
-        self.fuel < 0 || regs.fp > self.stack_limit
+        self.out_of_fuel() || regs.fp > self.stack_limit
     }
 
     /// Turns the running frame into an update frame for the cell, and opens one above it.
@@ -62,7 +61,7 @@ impl Machine {
     /// Whether the cell is in the nursery and younger than every choice point.
     #[inline(always)]
     pub(super) fn is_fresh(&self, cell: Address, regs: &Registers) -> bool {
-        cell >= self.boundary && cell < regs.hp.0
+        Range { start: self.boundary, end: regs.hp.0 }.contains(cell)
     }
 
     /// Gives a cell its value. `since` is the clock at the start of the work that produced it.

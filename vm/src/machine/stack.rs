@@ -125,7 +125,7 @@ impl Machine {
         Ok(())
     }
 
-    /// Counts a round of a routine. `true` means that it has to call [`Machine::poll`] and return.
+    /// Counts a call, or a round of a routine. `true` means that it has to call [`Machine::poll`] and return.
     #[inline(always)]
     pub(super) fn out_of_fuel(&mut self) -> bool {
         self.fuel -= 1;

@@ -14,6 +14,7 @@ pub(super) fn allocate<const N: usize>(
     fields: [Word; N],
 ) -> Outcome<Address> {
     if regs.hp.0.add(1 + N) > machine.heap_limit {
+        std::hint::cold_path();
         return Err(Detour::Slow(|machine| machine.collect(1 + N)));
     }
     Ok(regs.hp.object(header, &fields))

@@ -9,12 +9,11 @@ use crate::machine::{Machine, Registers};
 use crate::memory::{Kind, Word};
 
 #[inline(always)]
-fn start<const N: usize>(regs: &mut Registers, op: &Op, args: [Word; N]) -> Outcome {
+fn start<const N: usize>(regs: &mut Registers, op: &Op, args: [Word; N]) {
     for (slot, arg) in args.into_iter().enumerate() {
         regs.fp.set(slot, arg);
     }
     regs.pc = op.target;
-    Err(Detour::Call)
 }
 
 /// The partial application in a slot, if it lacks just that many arguments.
@@ -48,11 +47,13 @@ operations! {
     fn Call<N>(_, regs, op) {
         let args = regs.slots::<N>(op, 1);
         regs.push_frame(op.link);
-        start(regs, op, args)
+        start(regs, op, args);
+        Err(Detour::Call)
     }
 
     fn TailCall<N>(_, regs, op) {
-        start(regs, op, regs.slots::<N>(op, 0))
+        start(regs, op, regs.slots::<N>(op, 0));
+        Err(Detour::TailCall)
     }
 
     fn Apply<N>(_, regs, op) {
@@ -65,7 +66,7 @@ operations! {
     fn TailApply<N>(_, regs, op) {
         let (closure, args) = (saturated(regs, op.slots[0], N)?, regs.slots::<N>(op, 1));
         regs.start_closure(closure, &args);
-        Err(Detour::Call)
+        Err(Detour::TailCall)
     }
 
     fn Return(_, regs, op) {

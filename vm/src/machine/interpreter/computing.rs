@@ -21,6 +21,15 @@ fn small(regs: &mut Registers, slot: u16) -> Outcome<Word> {
     Some(regs.value(slot)?).filter(|word| word.is_atom()).ok_or(BIG)
 }
 
+#[inline(always)]
+fn compute(operation: Arithmetic, x: Word, y: Word) -> Outcome<Word> {
+    let Some(result) = small_arithmetic(operation, x, y) else {
+        std::hint::cold_path();
+        return Err(BIG);
+    };
+    Ok(result)
+}
+
 /// The result of an operation, if it costs less than a suspension.
 #[inline(always)]
 fn speculate(operation: Arithmetic, mut x: Word, mut y: Word) -> Option<Word> {
@@ -37,17 +46,18 @@ operations! {
     fn Compute<A>(_, regs, op) {
         let [mut x, mut y] = regs.slots(op, 1);
         if !x.both_atoms(y) {
+            std::hint::cold_path();
             (x, y) = (regs.value(op.slots[1])?, regs.value(op.slots[2])?);
             if !x.both_atoms(y) {
                 return Err(BIG);
             }
         }
-        regs.put(op.slots[0], small_arithmetic(Arithmetic::ALL[A], x, y).ok_or(BIG)?)
+        regs.put(op.slots[0], compute(Arithmetic::ALL[A], x, y)?)
     }
 
     fn ComputeAtom<A>(_, regs, op) {
         let x = small(regs, op.slots[1])?;
-        regs.put(op.slots[0], small_arithmetic(Arithmetic::ALL[A], x, op.word).ok_or(BIG)?)
+        regs.put(op.slots[0], compute(Arithmetic::ALL[A], x, op.word)?)
     }
 
     /// Division by a positive power of two, without dividing.

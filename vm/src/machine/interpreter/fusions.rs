@@ -26,6 +26,8 @@ type MultiplyAtom = ComputeAtom<{ Arithmetic::Multiply as usize }>;
 type Parity = Halve<{ Arithmetic::Rem as usize }>;
 type IfIs = IfAtom<{ Comparison::Equal as usize }>;
 type IfIsNot = IfAtom<{ Comparison::NotEqual as usize }>;
+type IfAbove = IfAtom<{ Comparison::Greater as usize }>;
+type IfAtLeast = IfAtom<{ Comparison::GreaterEqual as usize }>;
 type IfEqual = If<{ Comparison::Equal as usize }>;
 type IfNotEqual = If<{ Comparison::NotEqual as usize }>;
 type IfLess = If<{ Comparison::Less as usize }>;
@@ -64,7 +66,7 @@ static FUSIONS: LazyLock<Table> = LazyLock::new(|| {
          AddAtom, SpeculateAdd]);
     fuse!(table, [Match<1>, Match<3>], [Match<1>, Suspend<1>, Suspend<2>, Call<1>, TailCall<1>, TailCall<2>, IfLess]);
     // A step of a lazy loop over a list, or over numerals (5%).
-    fuse!(table, [Match<2>, IfIs, IfIsNot, Suspend<1>, Suspend<2>, Add, Try], [Suspend<1>, Suspend<2>, Suspend<3>], ReturnConstruct<2>);
+    fuse!(table, [Match<2>, IfIs, IfIsNot, IfLess, IfLessEqual, Suspend<1>, Suspend<2>, Add, Try], [Suspend<1>, Suspend<2>, Suspend<3>], ReturnConstruct<2>);
     fuse!(table, [Match<1>], [Suspend<1>, Suspend<2>], ReturnConstruct<1>);
     // Arithmetic, then its use (11%).
     fuse!(table, [AddAtom, Add, Subtract, SpeculateAdd],
@@ -72,7 +74,7 @@ static FUSIONS: LazyLock<Table> = LazyLock::new(|| {
     fuse!(table, [Add, Subtract, Mod, Parity], [IfIs, IfIsNot, IfEqual, IfNotEqual]);
     fuse!(table, [Multiply, MultiplyAtom], [Add, AddAtom, Multiply]);
     // A test, then the start of its branch (6%).
-    fuse!(table, [IfIs, IfIsNot, IfEqual, IfNotEqual, IfLess, IfLessEqual, IfGreater],
+    fuse!(table, [IfIs, IfIsNot, IfEqual, IfNotEqual, IfLess, IfLessEqual, IfGreater, IfAbove, IfAtLeast],
         [ReturnAtom, Return, AddAtom, Add, TailCall<2>, Call<2>, Try]);
     // A choice, then its first alternative (2%), and what comes before choices, calls and jumps.
     fuse!(table, [Try], [Return, Enter, Suspend<0>, Suspend<1>, Match<2>, Load]);

@@ -36,7 +36,9 @@ pub type Handler = fn(&mut Machine, Pc, Address, Allocator) -> SlowPath;
 enum Detour {
     /// It goes on at `pc`.
     Jump,
-    /// The same, where that is the start of a function, which may have to poll.
+    /// The same, where that is the start of a function in the same frame, which takes fuel.
+    TailCall,
+    /// The same in a new frame, which also takes stack.
     Call,
     Return(Word),
     /// The slot holds a cell, and the instruction needs a value.
@@ -155,7 +157,16 @@ impl Machine {
 
     #[inline(always)]
     fn dispatch_call<const OBSERVED: bool>(&mut self, regs: Registers) -> SlowPath {
-        if self.must_poll(&regs) {
+        if regs.fp > self.stack_limit {
+            std::hint::cold_path();
+            return self.exit(regs, Machine::poll);
+        }
+        self.dispatch_tail_call::<OBSERVED>(regs)
+    }
+
+    #[inline(always)]
+    fn dispatch_tail_call<const OBSERVED: bool>(&mut self, regs: Registers) -> SlowPath {
+        if self.out_of_fuel() {
             std::hint::cold_path();
             return self.exit(regs, Machine::poll);
         }
@@ -194,6 +205,7 @@ fn handle<O: Operation, const OBSERVED: bool>(
     match O::run::<OBSERVED>(machine, &mut regs, pc.op()) {
         Ok(()) => machine.dispatch::<OBSERVED>(Registers { pc: regs.pc.next(), ..regs }),
         Err(Detour::Jump) => machine.dispatch::<OBSERVED>(regs),
+        Err(Detour::TailCall) => machine.dispatch_tail_call::<OBSERVED>(regs),
         Err(Detour::Call) => machine.dispatch_call::<OBSERVED>(regs),
         Err(Detour::Return(value)) => machine.dispatch_return::<OBSERVED>(regs, value),
         Err(Detour::Force(slot)) => handle_force::<OBSERVED>(machine, regs.pc, regs.fp, regs.hp, slot),
@@ -236,6 +248,7 @@ fn handle_force<const OBSERVED: bool>(
     let cell = regs.slot(slot).as_cell();
     let header = cell.header();
     if !header.is(Kind::Suspension) {
+        std::hint::cold_path();
         // The cell stands for another, or its value has a mark that only has to be noted.
         let passed = match header.0.is_header() {
             false => Some(header.0),

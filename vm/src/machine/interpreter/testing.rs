@@ -51,6 +51,7 @@ operations! {
     fn If<C>(_, regs, op) {
         let [mut x, mut y] = regs.slots(op, 0);
         if !x.both_atoms(y) {
+            std::hint::cold_path();
             (x, y) = (regs.value(op.slots[0])?, regs.value(op.slots[1])?);
             if x.is_boxed() && x.as_boxed().header().is(Kind::Float) {
                 return regs.branch(Comparison::ALL[C].holds(x.as_boxed().float(), y.as_boxed().float()), op);
