@@ -19,7 +19,7 @@ use nvm_bytecode::{self as bytecode, Constant, Entry, Role};
 
 use crate::base::{Diagnostic, Map, Name, Span};
 use crate::core::{Expr, Function, Literal, Primitive, Program, Variables};
-use crate::pipeline::{Observation, Settings};
+use crate::pipeline::{Mode, Observation, Settings};
 use emit::Emitter;
 use tables::Tables;
 
@@ -42,6 +42,7 @@ pub fn generate(
                 Expr::Lit(Literal::Float(_)) | Expr::Prim(Primitive::IntToFloat | Primitive::ReadFloat, ..)
             )
         }),
+        suspends_arguments: !settings.optimize || settings.mode == Mode::Shared && program.may_choose(),
         tables: Tables::new(program),
         queue: vec![],
         positions: Map::default(),
@@ -83,6 +84,9 @@ struct Generator<'a> {
     has_variables: bool,
     has_searches: bool,
     has_floats: bool,
+    /// Whether the arguments of a suspended call are suspended along with it, rather than when it is
+    /// entered. That costs time if it never is, but they then outlive its reevaluation.
+    suspends_arguments: bool,
     /// A functional pattern may bind a variable that has been evaluated to a suspension.
     has_matches: bool,
     tables: Tables<'a>,

@@ -9,7 +9,7 @@ use super::primitive::as_addition;
 use super::tables::literal_constant;
 use crate::base::Span;
 use crate::core::{Expr, Function, Primitive, Renaming, Var, Variables};
-use crate::pipeline::{Mode, Observation};
+use crate::pipeline::Observation;
 
 pub(super) enum Operand {
     Slot(Src),
@@ -122,13 +122,6 @@ impl Emitter<'_, '_> {
         }
     }
 
-    /// Whether the arguments of a suspended call are suspended along with it, rather than when it is
-    /// entered. That costs time if it never is, but they then outlive its reevaluation.
-    fn suspends_arguments(&self) -> bool {
-        let settings = self.generator.settings;
-        !settings.optimize || settings.mode == Mode::Shared
-    }
-
     fn suspension(&mut self, expr: &Expr) -> Src {
         if self.generator.settings.optimize && is_cheap(expr, 4) {
             return self.speculate(expr);
@@ -136,11 +129,11 @@ impl Emitter<'_, '_> {
         let own_code = self.generator.settings.observation == Observation::Sources;
         let (function, args) = match expr {
             Expr::Call(name, args, _)
-                if !own_code && (self.suspends_arguments() || args.iter().all(Expr::is_atom)) =>
+                if !own_code && (self.generator.suspends_arguments || args.iter().all(Expr::is_atom)) =>
             {
                 (self.generator.function(*name), self.arguments(args))
             }
-            Expr::Call(..) | Expr::Apply(..) if self.suspends_arguments() => {
+            Expr::Call(..) | Expr::Apply(..) if self.generator.suspends_arguments => {
                 let mut call = expr.clone();
                 call.for_each_child_mut(|arg| {
                     if !arg.is_atom() {
@@ -151,7 +144,7 @@ impl Emitter<'_, '_> {
                 self.lift(&call)
             }
             Expr::Let(binding)
-                if self.suspends_arguments()
+                if self.generator.suspends_arguments
                     && is_operand(expr)
                     && !self.occurrences.is_join(binding.var) =>
             {

@@ -191,6 +191,11 @@ impl Program {
         self.contains(|expr| matches!(expr, Expr::Prim(used, ..) if *used == primitive))
     }
 
+    /// Whether it may choose, explicitly or by narrowing.
+    pub fn may_choose(&self) -> bool {
+        self.contains(|expr| matches!(expr, Expr::Or(..) | Expr::Free(..)))
+    }
+
     pub fn add_type(&mut self, data: Arc<DataType>) {
         for (index, constructor) in data.constructors.iter().enumerate() {
             self.constructors.insert(constructor.name, (data.clone(), index));

@@ -37,8 +37,7 @@ pub fn apply(
     keeps_sharing: bool,
     is_library: &dyn Fn(FileId) -> bool,
 ) {
-    let keeps_sharing =
-        keeps_sharing && program.contains(|expr| matches!(expr, Expr::Or(..) | Expr::Free(..)));
+    let keeps_sharing = keeps_sharing && program.may_choose();
     let (has_threads, has_matches) = (program.uses(Primitive::Spawn), program.uses(Primitive::Match));
     let functions = std::mem::take(&mut program.functions);
     let mut optimizer = Optimizer {
