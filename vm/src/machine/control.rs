@@ -85,12 +85,27 @@ impl Machine {
             cell.set(0, value);
             return true;
         }
+        if self.share && since == self.clock {
+            let needs_no_remembering = self.heap.nursery().contains(cell) && is_updatable(cell);
+            if needs_no_remembering {
+                cell.set(0, value);
+                self.keep_up_to(regs.hp.0, value);
+            }
+            return needs_no_remembering;
+        }
         let has_room = self.trail.len() != self.trail.capacity();
-        let is_trailed = has_room && !(self.share && since == self.clock);
-        if is_trailed {
+        if has_room {
             self.trail_update(cell, value);
         }
-        is_trailed
+        has_room
+    }
+
+    /// Makes backtracking leave the heap alone up to `top`, if the value may point there.
+    #[inline(always)]
+    fn keep_up_to(&mut self, top: Address, value: Word) {
+        if !value.is_atom() && self.has_choices() {
+            (self.floor, self.boundary) = (top, top);
+        }
     }
 
     #[inline(never)]
@@ -122,15 +137,11 @@ impl Machine {
     /// A write that backtracking does not undo. All that has been allocated so far stays, too.
     pub fn write_for_good(&mut self, place: Address, value: Word, top: Address) {
         place.set(0, value);
-        if !value.is_atom() {
-            if !self.heap.is_young(place) && self.heap.remembered.last() != Some(&place) {
-                self.heap.remembered.push(place);
-                if self.heap.remembered.len() > self.heap.nursery().words() {
-                    self.request_collection();
-                }
-            }
-            if self.has_choices() {
-                (self.floor, self.boundary) = (top, top);
+        self.keep_up_to(top, value);
+        if !value.is_atom() && !self.heap.is_young(place) && self.heap.remembered.last() != Some(&place) {
+            self.heap.remembered.push(place);
+            if self.heap.remembered.len() > self.heap.nursery().words() {
+                self.request_collection();
             }
         }
     }

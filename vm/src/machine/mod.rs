@@ -244,6 +244,7 @@ impl Machine {
         self.regs.fp.get(0)
     }
 
+    #[inline(always)]
     pub fn has_choices(&self) -> bool {
         !self.choices.is_empty()
     }

@@ -55,6 +55,9 @@ pub struct Heap {
     last_copied: usize,
     /// For how many more collections survivors are promoted at once, since most have lived on.
     hasty: usize,
+    /// Whether the last major collection found most of the old space alive. If not, haste is wrong:
+    /// a stream that has been promoted only seems to live on.
+    old_is_lasting: bool,
     /// Words of the old space that may point to young objects.
     pub remembered: Vec<Address>,
 }
@@ -68,6 +71,8 @@ pub struct Spaces {
     /// What does not fit below this is promoted at once.
     pub survivors_limit: Address,
     pub old: Range,
+    /// The words in the old space before.
+    old_words: usize,
     new_young: Option<Young>,
     dead_old: Vec<Block>,
 }
@@ -82,6 +87,7 @@ impl Heap {
             major_at: MIN_OLD_WORDS,
             last_copied: 0,
             hasty: 0,
+            old_is_lasting: false,
             remembered: vec![],
         })
     }
@@ -125,7 +131,7 @@ impl Heap {
         let young_words = top.words_from(self.nursery().start) + self.young.survivors.words();
         let resized = nursery_words != self.nursery().words();
         let new_young = if resized { Some(Young::new(nursery_words)?) } else { None };
-        let mut dead_old = vec![];
+        let (mut dead_old, old_words) = (vec![], self.old_words);
         if major || self.old_free.words() < young_words {
             let block = Block::new(
                 young_words + if major { self.old_words } else { young_words.max(self.old_words / 4) },
@@ -148,6 +154,7 @@ impl Heap {
             survivors,
             survivors_limit,
             old: self.old_free,
+            old_words,
             new_young,
             dead_old,
         })
@@ -161,9 +168,16 @@ impl Heap {
         aged_words: usize,
     ) {
         let had_survived = self.young.survivors.words();
-        let data_is_growing =
-            !spaces.major && had_survived > self.nursery().words() / 16 && aged_words > had_survived / 4 * 3;
-        self.hasty = if data_is_growing { HASTY_COLLECTIONS } else { self.hasty.saturating_sub(1) };
+        let lives_on = had_survived > self.nursery().words() / 16 && aged_words > had_survived / 4 * 3;
+        if spaces.major {
+            (self.hasty, self.old_is_lasting) = (0, aged_words > spaces.old_words / 2);
+        } else {
+            self.hasty = if lives_on && self.old_is_lasting {
+                HASTY_COLLECTIONS
+            } else {
+                self.hasty.saturating_sub(1)
+            };
+        }
         spaces.nursery.poison();
         self.young.survivors.poison();
         drop(spaces.dead_old);
