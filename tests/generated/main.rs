@@ -2,7 +2,8 @@
 //! `lazy -O0` prints and end as it ends; that must agree with a reference evaluator; and the complete
 //! strategies must find the same answers. A program that breaks this is shrunk and printed.
 //!
-//! `NVM_PROGRAMS` sets how many programs are tried, and `NVM_SEED` the seed of the first:
+//! `NVM_PROGRAMS` sets how many programs are tried, `NVM_SEED` the seed of the first, and `NVM_GOALS`
+//! how many of each program's goals at most:
 //!
 //! ```text
 //! NVM_PROGRAMS=100000 NVM_SEED=0 cargo test --test generated modes -- --nocapture
@@ -33,9 +34,12 @@ const PROGRAMS: u64 = if cfg!(feature = "checked") { 50 } else { 200 };
 /// A campaign stops when it has found this many faults.
 const MAX_FAULTS: usize = 5;
 
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |text| text.parse().expect(name))
+}
+
 #[test]
 fn modes_agree_with_each_other_and_with_the_reference() {
-    let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().expect(name));
     let (first, count) = (setting("NVM_SEED", 0), setting("NVM_PROGRAMS", PROGRAMS));
     let campaign = Campaign::run(first..first + count, Check::all, MAX_FAULTS);
     println!("{} programs from seed {first}", campaign.programs);
@@ -90,7 +94,10 @@ impl Campaign {
         let program =
             load(&module).unwrap_or_else(|error| panic!("seed {seed}:\n{}\n{error}", module.source()));
         self.programs += 1;
-        for (index, goal) in module.goals.iter().enumerate() {
+        let in_turn = module.goals.iter().enumerate().cycle().skip(seed as usize % module.goals.len());
+        for (index, goal) in
+            in_turn.take(setting("NVM_GOALS", u64::MAX).min(module.goals.len() as u64) as usize)
+        {
             let checks = checks(seed as usize * (module.goals.len() + 1) + index);
             let broken = match Trial::start(&module, &program, goal) {
                 Ok(trial) => self.try_goal(&trial, &checks),
