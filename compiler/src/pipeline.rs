@@ -16,9 +16,9 @@ pub enum Mode {
     /// When they are needed: needed narrowing, and the reference for the other two.
     Lazy,
     /// Before the call where the analysis finds them demanded.
-    #[default]
     Demand,
     /// As in `Demand`, and work that depends on no choice survives backtracking.
+    #[default]
     Shared,
 }
 

@@ -8,6 +8,7 @@ struct Occurrence {
     /// The expression whose result the binding's body is; see [`Occurrences::count`].
     region: u32,
     is_join: bool,
+    is_applied: bool,
 }
 
 #[derive(Default)]
@@ -39,6 +40,11 @@ impl Occurrences {
         self.of.get(var.index()).is_some_and(|occurrence| occurrence.is_join)
     }
 
+    /// Whether the variable is applied to arguments somewhere.
+    pub fn is_applied(&self, var: Var) -> bool {
+        self.of.get(var.index()).is_some_and(|occurrence| occurrence.is_applied)
+    }
+
     fn entry(&mut self, var: Var) -> &mut Occurrence {
         if self.of.len() <= var.index() {
             self.of.resize(var.index() + 1, Occurrence::default());
@@ -57,7 +63,8 @@ impl Occurrences {
             }
             Expr::Let(binding) => {
                 let is_lazy = binding.evaluation == Evaluation::Lazy;
-                *self.entry(binding.var) = Occurrence { uses: 0, region, is_join: is_lazy };
+                *self.entry(binding.var) =
+                    Occurrence { uses: 0, region, is_join: is_lazy, is_applied: false };
                 self.count(&mut binding.body, region);
                 if is_lazy && self.uses(binding.var) == 0 {
                     *expr = binding.body.take();
@@ -86,7 +93,14 @@ impl Occurrences {
                 case.bodies_mut().for_each(|body| self.count(body, region));
             }
             Expr::Or(..) | Expr::Rule(..) => expr.for_each_child_mut(|child| self.count(child, region)),
-            _ => expr.for_each_child_mut(|child| self.add(child)),
+            _ => {
+                if let Expr::Apply(function, ..) = expr
+                    && let Expr::Var(var) = **function
+                {
+                    self.entry(var).is_applied = true;
+                }
+                expr.for_each_child_mut(|child| self.add(child));
+            }
         }
     }
 }

@@ -169,15 +169,18 @@ impl<'o, 'a> Simplifier<'o, 'a> {
 
     /// Whether the value may move to the variable's only use in the body.
     fn may_move(&self, var: Var, value: &Expr, body: &Expr) -> bool {
-        let is_costly = || value.contains(|part| matches!(part, Expr::Call(..) | Expr::Apply(..)));
+        if self.occurrences.uses(var) != 1 {
+            return false;
+        }
         // While it is a suspension, the collector can make a selection and let go of the other parts.
-        let frees_record = selected_record(value).is_some_and(|record| self.occurrences.uses(record) != 1);
-        self.occurrences.uses(var) == 1
-            && (!frees_record || self.occurrences.is_join(var) || starts_with(body, var))
-            && (!self.optimizer.keeps_sharing
-                || self.occurrences.is_join(var)
-                || starts_with(body, var)
-                || !is_costly())
+        let frees_record = || selected_record(value).is_some_and(|record| self.occurrences.uses(record) != 1);
+        // Making an action or another function is little work, and leaving it apart costs much.
+        let outlives_choices = || {
+            self.optimizer.keeps_sharing
+                && !(self.occurrences.is_applied(var) || is_argument(body, var))
+                && value.contains(|part| matches!(part, Expr::Call(..) | Expr::Apply(..)))
+        };
+        self.occurrences.is_join(var) || starts_with(body, var) || !(frees_record() || outlives_choices())
     }
 
     fn lazy_binding(&mut self, var: Var, value: Expr, body: Expr) -> Expr {
@@ -273,6 +276,17 @@ impl<'o, 'a> Simplifier<'o, 'a> {
 
 pub(super) fn wrap(bindings: Vec<(Var, Expr)>, body: Expr) -> Expr {
     bindings.into_iter().rfold(body, |body, (var, value)| Expr::bind(var, Evaluation::Lazy, value, body))
+}
+
+/// Whether the variable is among what an expression suspends before it evaluates anything.
+fn is_argument(expr: &Expr, var: Var) -> bool {
+    match expr {
+        Expr::Var(other) => *other == var,
+        Expr::Con(_, args) | Expr::Partial(_, args) | Expr::Call(_, args, _) | Expr::Apply(_, args, _) => {
+            args.iter().any(|arg| is_argument(arg, var))
+        }
+        _ => false,
+    }
 }
 
 /// The variable of which an expression only selects a field.
