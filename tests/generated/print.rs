@@ -11,18 +11,27 @@ fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> St
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
 }
 
+/// These need their type spelled out, since both operands may be `failed`.
+fn compares_numbers(name: &str) -> bool {
+    ["<", "<=", ">", ">="].contains(&name)
+}
+
 fn is_operator(name: &str) -> bool {
     !name.starts_with(|first: char| first.is_alphabetic() || first == '[')
 }
 
 fn prefix(name: &str) -> String {
-    if is_operator(name) { format!("({name})") } else { name.to_owned() }
+    match name {
+        _ if compares_numbers(name) => format!("(({name}) :: Int -> Int -> Bool)"),
+        _ if is_operator(name) => format!("({name})"),
+        _ => name.to_owned(),
+    }
 }
 
 fn application(name: &str, arguments: &[impl Display]) -> String {
     match arguments {
         [] => prefix(name),
-        [left, right] if is_operator(name) => format!("({left} {name} {right})"),
+        [left, right] if is_operator(name) && !compares_numbers(name) => format!("({left} {name} {right})"),
         _ => format!("({} {})", prefix(name), joined(arguments, " ")),
     }
 }

@@ -89,12 +89,7 @@ impl Generator {
             "List" if self.random.percent(25) => ("++", vec![of.clone(); 2]),
             _ => constructors(of).pop().filter(|it| !it.1.is_empty())?,
         };
-        let mut arguments = self.divided(&operands, needs, scope);
-        // Nothing else may say what a comparison compares.
-        if of.head() == "Bool" {
-            arguments[0] = Expr::Typed(Box::new(arguments[0].clone()), int());
-        }
-        Some(Expr::call(name, arguments))
+        Some(Expr::call(name, self.divided(&operands, needs, scope)))
     }
 
     /// A case on the first need, which may leave a branch out or stop in it.
