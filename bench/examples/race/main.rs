@@ -100,10 +100,10 @@ fn choose_peers(options: &Options) -> Result<Vec<Entrant>> {
     Ok(present)
 }
 
-/// Cargo's target folder, which holds this program at `PROFILE/race`.
+/// Cargo's target folder, which holds this program at `PROFILE/examples/race`.
 fn target_dir() -> Result<PathBuf> {
     let program = path::absolute(env::current_exe()?)?;
-    Ok(program.ancestors().nth(2).context("cannot find Cargo's target folder")?.to_owned())
+    Ok(program.ancestors().nth(3).context("cannot find Cargo's target folder")?.to_owned())
 }
 
 fn build_nvm(target: &Path) -> Result<PathBuf> {
