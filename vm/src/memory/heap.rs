@@ -115,7 +115,7 @@ impl Heap {
     pub fn ideal_nursery(&self, root_words: usize, ceiling: usize) -> usize {
         let current = self.nursery().words();
         let work = self.last_copied + root_words;
-        let ideal = (current * 8).min(CACHE_WORDS).max((work * 16).min(ROOMY_WORDS)).max(root_words * 2);
+        let ideal = (current * 8).min(CACHE_WORDS).max((work * 16).min(ROOMY_WORDS)).max(root_words / 2);
         let ideal = ideal.next_power_of_two().min(ceiling.max(root_words / 4));
         // Shrinking is slow, so that a load that comes and goes does not resize every time.
         if ideal > current || ideal * 4 < current { ideal } else { current }
