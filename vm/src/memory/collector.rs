@@ -1,13 +1,11 @@
-//! The copying collector, with two destinations.
-//!
-//! It copies depth-first, so that it meets each object once, and the cells of a list end up side by side.
-//! A breadth-first scan would deal them out among those of all other lists.
+//! The copying collector, with two destinations. `worklist` has the order in which it copies.
 //!
 //! It knows nothing of choice points. The machine undoes the trail before a collection and redoes
 //! it afterwards, so a cell whose update may yet be undone looks unevaluated and is copied with its
 //! arguments, while every update that the collector does see is final and can be short-cut.
 
-use super::heap::{Place, Spaces};
+use super::heap::Spaces;
+use super::worklist::{Place, Worklist, is_near};
 use super::{Address, Allocator, Header, Heap, Kind, Object, Range, Word};
 
 /// What the collector has to know about the program.
@@ -33,13 +31,20 @@ pub struct Collector<'a> {
     old: Allocator,
     /// Up to where the fields of each have been forwarded.
     scanned: (Address, Address),
-    /// The fields of copies that still point to the originals' objects.
-    pending: Vec<Place>,
+    pending: Worklist,
     remembered: Vec<Place>,
     /// The words copied from outside the nursery.
     aged: usize,
     /// The searches that are still referred to.
     pub searches: Vec<ReachedSearch>,
+}
+
+/// What a pointer into the spaces that move leads to.
+enum Found {
+    Original(Header),
+    Copy(Word),
+    /// It is a cell, and this may move in turn.
+    Value(Word),
 }
 
 pub struct ReachedSearch {
@@ -58,7 +63,7 @@ impl<'a> Collector<'a> {
             stamps,
             survivors,
             old,
-            pending: vec![],
+            pending: Worklist::new(),
             remembered: vec![],
             aged: 0,
             searches: vec![],
@@ -79,30 +84,32 @@ impl<'a> Collector<'a> {
 
     /// What a root is after the collection. Its fields are left to [`Collector::trace`].
     #[inline(always)]
-    pub fn forward(&mut self, word: Word) -> Word {
-        self.forward_word::<false>(word)
+    pub fn forward(&mut self, mut word: Word) -> Word {
+        while self.is_moving(word) {
+            match self.look_at(word) {
+                Found::Copy(copy) => return copy,
+                Found::Value(value) => word = value,
+                Found::Original(header) => return self.copy(word, header, |_, _, _| {}),
+            }
+        }
+        word
     }
 
     #[inline(always)]
-    fn forward_word<const IS_TRACING: bool>(&mut self, mut word: Word) -> Word {
-        loop {
-            if word.is_atom() || !self.moves(word.object()) {
-                return word;
-            }
-            let header = word.object().header();
-            if !header.0.is_header() {
-                // A moved cell points to its copy, just as an evaluated one does to its value.
-                if !word.is_cell() {
-                    return header.0;
-                }
-                word = header.0;
-            } else if !(header.is(Kind::Suspension)
-                && header.size() == 1
-                && self.select(word.as_cell(), header))
-            {
-                return self.copy::<IS_TRACING>(word, header);
-            }
+    fn is_moving(&self, word: Word) -> bool {
+        !word.is_atom() && self.moves(word.object())
+    }
+
+    #[inline(always)]
+    fn look_at(&self, pointer: Word) -> Found {
+        let header = pointer.object().header();
+        if !header.0.is_header() {
+            // A moved cell points to its copy, just as an evaluated one does to its value.
+            return if pointer.is_cell() { Found::Value(header.0) } else { Found::Copy(header.0) };
         }
+        let may_select = header.is(Kind::Suspension) && header.size() == 1;
+        let field = may_select.then(|| self.select(pointer.as_cell(), header)).flatten();
+        field.map_or(Found::Original(header), Found::Value)
     }
 
     pub fn is_major(&self) -> bool {
@@ -131,11 +138,17 @@ impl<'a> Collector<'a> {
         let header = cell.header();
         // The trail also has the constructors that are flagged as ground.
         let word = if header.is(Kind::Con) { Word::con(cell) } else { Word::cell(cell) };
-        if header.0.is_header() { self.copy::<false>(word, header) } else { header.0 }.object()
+        if header.0.is_header() { self.copy(word, header, |_, _, _| {}) } else { header.0 }.object()
     }
 
+    /// It visits the fields of the copy, from the last to the first.
     #[inline(always)]
-    fn copy<const IS_TRACING: bool>(&mut self, word: Word, mut header: Header) -> Word {
+    fn copy(
+        &mut self,
+        word: Word,
+        mut header: Header,
+        mut visit: impl FnMut(&mut Self, Place, Word),
+    ) -> Word {
         let from = word.object();
         let words = from.object_words(header);
         let first_time = self.spaces.nursery.contains(from.address());
@@ -160,10 +173,7 @@ impl<'a> Collector<'a> {
             for index in (1..words).rev() {
                 let field = from.get(index);
                 to.set(index, field);
-                if IS_TRACING && !field.is_atom() {
-                    field.object().address().prefetch();
-                    self.pending.push((to, index));
-                }
+                visit(self, Place::of(to, index), field);
             }
         }
         let moved = word.moved_to(to.address());
@@ -173,49 +183,75 @@ impl<'a> Collector<'a> {
 
     /// Evaluates a suspension that only selects a field, if its record has been evaluated. Otherwise
     /// `snd pair` would keep the first component alive (Wadler, "Fixing some space leaks", 1987).
-    fn select(&self, cell: Object, header: Header) -> bool {
-        let Some(index) = self.statics.selectors[header.index() as usize] else { return false };
+    fn select(&self, cell: Object, header: Header) -> Option<Word> {
+        let index = self.statics.selectors[header.index() as usize]?;
         let mut record = cell.field(0).settled();
         if !record.is_con() {
-            return false;
+            return None;
         }
         if !record.as_con().content().is_header() {
             record = record.as_con().content();
         }
         // A term that was read from text may be no such record.
         if usize::from(index) >= record.as_con().header().size() {
-            return false;
+            return None;
         }
         let field = record.as_con().field(index.into()).settled();
         if field == Word::cell(cell) {
-            return false;
+            return None;
         }
         cell.overwrite(field);
-        true
+        Some(field)
     }
 
-    /// Forwards a word of an object, and all that it reaches.
-    fn follow(&mut self, first: Place) {
-        let mut next = Some(first);
-        while let Some((object, index)) = next {
-            let word = self.forward_word::<true>(object.get(index));
-            object.set(index, word);
-            let is_young = |object: Object| self.spaces.survivors.contains(object.address());
-            if !word.is_atom() && is_young(word.object()) && !is_young(object) {
-                self.remembered.push((object, index));
+    /// Forwards the word in a place, or passes cells until that leads far away.
+    #[inline(always)]
+    fn follow(&mut self, place: Place) {
+        let mut word = place.get();
+        while self.is_moving(word) {
+            let from = word.object().address();
+            match self.look_at(word) {
+                Found::Value(value) if self.is_moving(value) && !is_near(from, value.object().address()) => {
+                    place.set(value);
+                    return self.pending.add_far(place);
+                }
+                Found::Value(value) => word = value,
+                Found::Copy(copy) => {
+                    word = copy;
+                    break;
+                }
+                Found::Original(header) => {
+                    self.pending.visit(from);
+                    word = self.copy(word, header, |this, place, field| {
+                        if this.is_moving(field) {
+                            this.pending.add(place, from, field.object().address());
+                        }
+                    });
+                    break;
+                }
             }
-            next = self.pending.pop();
+        }
+        place.set(word);
+        let survivors = self.spaces.survivors;
+        if !survivors.contains(place.address())
+            && !word.is_atom()
+            && survivors.contains(word.object().address())
+        {
+            self.remembered.push(place);
         }
     }
 
     /// Copies everything that the forwarded roots and the remembered words reach.
+    #[inline(never)]
     pub fn trace(&mut self, heap: &mut Heap) {
-        let roots = [(self.scanned.0, self.survivors.0), (self.scanned.1, self.old.0)];
-        heap.remembered.drain(..).for_each(|place| self.follow(place));
-        for (mut next, end) in roots {
+        heap.remembered.drain(..).for_each(|place| self.pending.add_far(place));
+        for (mut next, end) in [(self.scanned.0, self.survivors.0), (self.scanned.1, self.old.0)] {
             while next < end {
-                next = scan(next, |place| self.follow(place));
+                next = scan(next, |place| self.pending.add_far(place));
             }
+        }
+        while let Some(place) = self.pending.next() {
+            self.follow(place);
         }
         self.scanned = (self.survivors.0, self.old.0);
     }
@@ -234,6 +270,6 @@ pub(super) fn scan(address: Address, mut visit: impl FnMut(Place)) -> Address {
     if header.is_raw() {
         return address.add(object.object_words(header));
     }
-    (1..1 + header.size()).for_each(|index| visit((object, index)));
+    (1..1 + header.size()).for_each(|index| visit(Place::of(object, index)));
     address.add(1 + header.size())
 }

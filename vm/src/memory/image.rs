@@ -128,7 +128,7 @@ impl<S> Image<S> {
         while next < heap.0 {
             let object = Object(next);
             let header = object.header();
-            next = scan(next, |(object, index)| object.set(index, relocate(object.get(index))));
+            next = scan(next, |place| place.set(relocate(place.get())));
             let index = header.index() as usize;
             match (header.kind(), foreign) {
                 (Kind::Foreign, Some(variables)) => object.overwrite(variables.field(index)),

@@ -6,7 +6,9 @@ mod heap;
 mod image;
 mod integer;
 mod object;
+mod pacing;
 mod word;
+mod worklist;
 
 pub use address::{Address, Block, OutOfMemory, Range};
 pub use collector::{Collector, ReachedSearch, Stamps, Statics};

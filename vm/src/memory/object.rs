@@ -183,6 +183,7 @@ impl Allocator {
     }
 
     /// The constructor applied to new variables: `1 + 2 * arity` words.
+    #[inline]
     pub fn skeleton(&mut self, con: ConId, arity: usize) -> Word {
         if arity == 0 {
             return Word::nullary(con);
