@@ -170,8 +170,9 @@ operations! {
         Err(Detour::Slow(Machine::schedule))
     }
 
-    fn Narrowing(_, _, _) {
-        Err(Detour::Slow(Machine::narrow))
+    fn Narrowing(machine, regs, _) {
+        let value = if OBSERVED { None } else { machine.narrow_quickly(regs) };
+        Err(value.map_or(Detour::Slow(Machine::narrow), Detour::Return))
     }
 
     /// Whatever has no fast path.

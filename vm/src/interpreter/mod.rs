@@ -39,6 +39,12 @@ fn handler<O: Operation, const OBSERVED: bool>() -> Handler {
     Handler(handle::<O, OBSERVED> as HandlerFn as *const ())
 }
 
+/// Goes on with a `Unify` for which [`Machine::equate`] has left pairs open.
+#[cfg(native)]
+pub fn handler_for_open_pairs() -> Handler {
+    handler::<traversing::UnifyOpenPairs, false>()
+}
+
 /// Runs the op at `pc`.
 #[inline(always)]
 fn call_handler(machine: &mut Machine, regs: Registers) -> SlowPath {
@@ -286,6 +292,11 @@ extern "C-unwind" fn handle_force<const OBSERVED: bool>(
         if let Some(word) = machine.pass_cell(header) {
             regs.fp.set(slot.into(), word);
             return machine.dispatch::<OBSERVED>(regs);
+        }
+        let narrows = !OBSERVED && header.is(Kind::Variable) && machine.chooses_freely(&regs);
+        if narrows && machine.begin_narrowing(&mut regs, Src(slot), cell) {
+            machine.sharing.taint();
+            return machine.dispatch_call::<OBSERVED>(regs);
         }
         machine.operand = Word(slot.into());
         return machine.exit(regs, |machine| machine.force(Src(machine.operand.0 as u16)));

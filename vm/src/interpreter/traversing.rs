@@ -1,12 +1,12 @@
-//! The loops of the routines that walk terms. They leave free variables to slow paths.
+//! The loops of the routines that walk terms.
 
 use nvm_bytecode::Dst;
 
 use super::calling::fail;
 use super::{Detour, Outcome, operations};
 use crate::code::Op;
-use crate::machine::unify::{self, IS_PATTERN, LEFT, PAIR_WORDS, RIGHT};
-use crate::machine::{Machine, normalize};
+use crate::machine::unify::{self, IS_PATTERN, LEFT, RIGHT};
+use crate::machine::{Equation, Machine, normalize};
 use crate::memory::Word;
 use crate::state::{Hnf, Passed, Registers};
 
@@ -31,90 +31,60 @@ fn reserve(machine: &mut Machine, regs: &Registers, words: usize) -> Outcome {
     Err(Detour::Slow(|machine| machine.collect(machine.operand.as_count())))
 }
 
-/// The current pair of a unification, unless it has a variable.
+/// Deals with the pair at which the inner loop of a unification has stopped.
 #[inline(always)]
-fn values_to_unify(machine: &mut Machine, regs: &mut Registers) -> Outcome<Option<(Word, Word)>> {
-    let (left, right, mut passed) = (regs.fp.get(LEFT), regs.fp.get(RIGHT), Passed::default());
-    let left = machine.resolve_noting(left, &mut passed);
-    if passed.claim {
+fn unblock(machine: &mut Machine, regs: &mut Registers) -> Outcome {
+    let mut passed = Passed::default();
+    let left = machine.trail.follow(regs.fp.get(LEFT), &mut passed);
+    if passed.claim && regs.fp.get(IS_PATTERN) == Word::TRUE {
         regs.fp.set(IS_PATTERN, Word::FALSE);
+        return Ok(());
     }
-    let left = match left {
-        Hnf::Value(left) => left,
-        Hnf::Variable(_) => return Ok(None),
-        Hnf::Suspended(_) => return force(regs, LEFT, left),
-    };
-    match machine.resolve(right) {
-        Hnf::Value(right) => Ok(Some((left, right))),
-        Hnf::Variable(_) => Ok(None),
-        suspended => force(regs, RIGHT, suspended),
+    if let Hnf::Suspended(_) = left {
+        return force(regs, LEFT, machine.resolve(regs.fp.get(LEFT)));
     }
-}
-
-/// Settles a pair with a variable, if that takes no walk and wakes no thread.
-#[inline(always)]
-fn bind_simply(machine: &mut Machine, regs: &Registers) -> Outcome {
-    let binding = unify::simple_binding(regs.fp.get(LEFT).settled(), regs.fp.get(RIGHT).settled());
-    match binding.filter(|_| regs.fp.get(IS_PATTERN) == Word::FALSE) {
-        Some((variable, term)) if machine.assign_quickly(regs, variable, term) => Ok(()),
-        _ => Err(Detour::Slow(Machine::unify_variable)),
+    let is_claiming = matches!(left, Hnf::Variable(_)) && regs.fp.get(IS_PATTERN) == Word::TRUE;
+    match machine.resolve(regs.fp.get(RIGHT)) {
+        right @ Hnf::Suspended(_) if !is_claiming => force(regs, RIGHT, right),
+        _ => Err(Detour::Slow(Machine::unify_stopped_pair)),
     }
 }
 
 operations! {
     fn Unify(machine, regs, op) {
-        let (left, right) = (regs.slot(op.slots[1]).settled(), regs.slot(op.slots[2]).settled());
-        let differ = match left.is_con() && right.is_con() {
-            true => !left.as_con().header().is_like(right.as_con().header()),
-            false => left != right && !left.is_cell() && !right.is_cell() && (left.is_atom() || right.is_atom()),
-        };
-        if differ {
-            return fail::<OBSERVED>(machine, regs);
+        let pair = (regs.slot(op.slots[1]), regs.slot(op.slots[2]));
+        match machine.equate::<OBSERVED>(pair, false, regs.hp.0) {
+            Equation::Holds => regs.put(op.slots[0], Word::TRUE),
+            Equation::Fails => fail::<OBSERVED>(machine, regs),
+            Equation::Open => UnifyOpenPairs::run::<OBSERVED>(machine, regs, op),
         }
-        if left.both_atoms(right) {
-            return regs.put(op.slots[0], Word::TRUE);
+    }
+
+    /// If it has to collect first, the `Unify` starts again, and finds its first pairs settled.
+    fn UnifyOpenPairs(machine, regs, op) {
+        if !OBSERVED && machine.is_left_to_wake() {
+            return Err(Detour::Slow(Machine::bind_and_wake));
         }
-        if !OBSERVED && let Some((variable, term)) = unify::simple_binding(left, right) {
-            if machine.assign_quickly(regs, variable, term) {
-                return regs.put(op.slots[0], Word::TRUE);
-            }
-            if !machine.attempts.any() {
-                return Err(Detour::Slow(Machine::bind_operand));
-            }
-        }
+        reserve(machine, regs, machine.open_words())?;
         regs.push_frame_for(Dst(op.slots[0]));
-        regs.start(machine.executable.builtins.unify, &unify::frame(left, right, false));
+        regs.start(machine.executable.builtins.unify, &unify::frame(Word::UNIT, Word::UNIT, false));
+        machine.adopt_open_pairs(regs);
         Err(Detour::Call)
     }
 
     fn Unifying(machine, regs, _) {
         loop {
             count_round(machine)?;
-            match values_to_unify(machine, regs)? {
-                None if OBSERVED => return Err(Detour::Slow(Machine::unify_variable)),
-                None => bind_simply(machine, regs)?,
-                Some((left, right)) if left.is_atom() || right.is_atom() => {
-                    if left != right {
-                        return fail::<OBSERVED>(machine, regs);
-                    }
+            let (pair, is_pattern) = ((regs.fp.get(LEFT), regs.fp.get(RIGHT)), regs.fp.get(IS_PATTERN) == Word::TRUE);
+            match machine.equate::<OBSERVED>(pair, is_pattern, regs.hp.0) {
+                Equation::Holds if unify::next_pair(regs) => {}
+                Equation::Holds => return Err(Detour::Return(Word::TRUE)),
+                Equation::Fails => return fail::<OBSERVED>(machine, regs),
+                Equation::Open => {
+                    reserve(machine, regs, machine.open_words())?;
+                    machine.adopt_open_pairs(regs);
+                    unblock(machine, regs)?;
                 }
-                Some((left, right)) => {
-                    let header = left.object().header();
-                    if !header.is_like(right.object().header()) {
-                        return fail::<OBSERVED>(machine, regs);
-                    }
-                    if !left.is_con() {
-                        return Err(Detour::Slow(Machine::unify_boxes));
-                    }
-                    reserve(machine, regs, PAIR_WORDS * header.size())?;
-                    let is_same = left == right && machine.is_known_to_be_ground(left.as_con());
-                    if !is_same && unify::descend(regs, left.object(), right.object()) {
-                        continue;
-                    }
-                }
-            }
-            if !unify::next_pair(regs) {
-                return Err(Detour::Return(Word::TRUE));
             }
         }
     }

@@ -7,6 +7,9 @@ use super::Machine;
 use crate::memory::{Object, Word};
 use crate::state::{Hnf, Passed};
 
+/// A term with fewer words of constructors than this is walked again rather than flagged as ground.
+pub(super) const WORTH_FLAGGING: usize = 12;
+
 /// A constructor whose fields are being looked at.
 pub(super) struct Inspection {
     con: Object,
@@ -76,6 +79,6 @@ impl Machine {
 }
 
 /// Whether a value is an atom, a number or a text.
-fn is_plain(value: Word) -> bool {
+pub(super) fn is_plain(value: Word) -> bool {
     value.is_atom() || value.is_boxed() && value.as_boxed().header().is_raw()
 }

@@ -12,6 +12,7 @@ mod branches;
 mod choice;
 mod collect;
 mod control;
+mod equate;
 mod errors;
 mod freeze;
 mod ground;
@@ -35,6 +36,7 @@ use nvm_bytecode::Instruction;
 pub use apply::missing_arguments;
 #[cfg(native)]
 pub use choice::UPDATES_PER_CALL;
+pub use equate::Equation;
 pub use search::{Graph, OuterVariables};
 
 use crate::code::Executable;

@@ -2,7 +2,7 @@
 //!
 //! One routine does both, depth-first from left to right. Its frame holds the current pair and an
 //! immutable list of further pairs, so it can evaluate, choose and be backtracked into anywhere.
-//! Its loop is an operation of the interpreter, which comes here for the pairs with a variable.
+//! Its inner loop is in `equate`, and this file has the pairs at which that stops.
 //!
 //! A variable is bound to a term that has no suspension directly, without copying, and to one that is
 //! known to be ground without a look at it. Otherwise it is
@@ -14,7 +14,9 @@
 
 use nvm_bytecode::{ConId, Dst, Src};
 
-use super::{Machine, Progress};
+use super::equate::by_weight;
+use super::ground::WORTH_FLAGGING;
+use super::{Equation, Machine, Progress};
 use crate::memory::{Header, Kind, Object, Word};
 use crate::outcome::ErrorKind;
 use crate::state::{Hnf, Registers};
@@ -25,10 +27,7 @@ pub const RIGHT: usize = 1;
 pub const IS_PATTERN: usize = 2;
 const REST: usize = 3;
 
-pub const PAIR_WORDS: usize = 5;
-
-/// A term with fewer words of constructors than this is walked again rather than flagged as ground.
-const WORTH_FLAGGING: usize = 12;
+const PAIR_WORDS: usize = 5;
 
 /// What the evaluated part of a term is like.
 #[derive(Default)]
@@ -57,25 +56,6 @@ fn defer(regs: &mut Registers, (left, right): (Word, Word)) {
     frame.set(REST, regs.hp.con(ConId::RECORD, &[left, right, frame.get(IS_PATTERN), frame.get(REST)]));
 }
 
-/// Goes to the first pair of fields, if any, and defers the others. Pairs of the same atom may be left out.
-#[inline(always)]
-pub fn descend(regs: &mut Registers, left: Object, right: Object) -> bool {
-    if left.header().size() == 1 {
-        set_pair(regs, (left.field(0), right.field(0)));
-        return true;
-    }
-    let mut first = None;
-    for index in (0..left.header().size()).rev() {
-        let pair = (left.field(index), right.field(index));
-        if (pair.0 != pair.1 || !pair.0.is_atom())
-            && let Some(later) = first.replace(pair)
-        {
-            defer(regs, later);
-        }
-    }
-    first.inspect(|&pair| set_pair(regs, pair)).is_some()
-}
-
 /// Goes to the next pair, if there is one.
 #[inline(always)]
 pub fn next_pair(regs: &mut Registers) -> bool {
@@ -86,27 +66,6 @@ pub fn next_pair(regs: &mut Registers) -> bool {
     rest.is_con()
 }
 
-/// The variable and the term of a strict pair, if binding one to the other takes no walk.
-#[inline(always)]
-pub fn simple_binding(left: Word, right: Word) -> Option<(Word, Word)> {
-    let (variable, term) = if left.is_cell() { (left, right) } else { (right, left) };
-    let is_simple = is_own_variable(variable)
-        && !term.is_cell()
-        && (!term.is_con() || is_shallow(term.as_con(), variable));
-    is_simple.then_some((variable, term))
-}
-
-/// Whether a look at its fields shows that a constructor holds neither the variable nor a suspension.
-#[inline(always)]
-fn is_shallow(con: Object, variable: Word) -> bool {
-    // The binding depends on the choices anyway, and so may rely on any flag.
-    let is_finished = |field: Word| match field.is_cell() {
-        true => field != variable && is_own_variable(field),
-        false => !field.is_con() || field.as_con().header().is_ground(),
-    };
-    con.header().is_ground() || (0..con.header().size()).all(|index| is_finished(con.field(index).settled()))
-}
-
 impl Machine {
     /// Calls the routine for the running instruction.
     pub fn call_unify(&mut self, dst: Dst, left: Word, right: Word, is_pattern: bool) -> Progress {
@@ -114,18 +73,62 @@ impl Machine {
         self.call_builtin(self.executable.builtins.unify, &frame(left, right, is_pattern))
     }
 
-    /// The slow path of `Unify` for a simple binding, which may wake threads.
-    pub fn bind_operand(&mut self) -> Progress {
-        let [dst, left, right, ..] = self.regs.op().slots;
-        let [left, right] = [left, right].map(|slot| self.regs.get(Src(slot)).settled());
-        let (variable, term) = if left.is_cell() { (left, right) } else { (right, left) };
-        self.regs.finish(Dst(dst), Word::TRUE);
+    /// Moves what [`Machine::equate`] has left into the routine's frame. That takes [`Machine::open_words`].
+    #[inline(always)]
+    pub fn adopt_open_pairs(&self, regs: &mut Registers) {
+        if let Some((&next, later)) = self.open_pairs().split_last() {
+            later.iter().for_each(|&pair| defer(regs, pair));
+            set_pair(regs, next);
+        }
+    }
+
+    #[inline(always)]
+    pub fn open_words(&self) -> usize {
+        PAIR_WORDS * (self.open_pairs().len() - 1)
+    }
+
+    /// Whether all that is left is to bind a variable and to wake its threads. If so, the pair is made that
+    /// of the variable and its term.
+    #[inline(always)]
+    pub fn is_left_to_wake(&mut self) -> bool {
+        let &[(left, right)] = self.open_pairs() else { return false };
+        let ((Hnf::Variable(variable), Hnf::Value(term)) | (Hnf::Value(term), Hnf::Variable(variable))) =
+            (self.trail.peek(left), self.trail.peek(right))
+        else {
+            return false;
+        };
+        let wakes = variable.header().is(Kind::Awaited)
+            && !self.attempts.any()
+            && self.check_small_term(variable, term) == Equation::Holds;
+        if wakes {
+            self.scratch.pairs[0] = (Word::cell(variable), term);
+        }
+        wakes
+    }
+
+    /// Does that for a `Unify`, which then needs no routine.
+    pub fn bind_and_wake(&mut self) -> Progress {
+        let (variable, term) = self.open_pairs()[0];
+        self.regs.finish(Dst(self.regs.op().slots[0]), Word::TRUE);
         self.bind(variable.as_cell(), term).map(drop)
     }
 
-    /// Deals with a pair of numbers, texts, references or functions with the same header.
-    pub fn unify_boxes(&mut self) -> Progress {
-        let [left, right] = [LEFT, RIGHT].map(|slot| self.trail.peek(self.regs.fp.get(slot)).word().object());
+    /// Deals with the pair at which the inner loop has stopped, unless that has only run long.
+    pub fn unify_stopped_pair(&mut self) -> Progress {
+        match [LEFT, RIGHT].map(|slot| self.trail.peek(self.regs.fp.get(slot))) {
+            [Hnf::Value(left), Hnf::Value(right)] if left.is_boxed() && right.is_boxed() => {
+                self.unify_boxes(left.object(), right.object())
+            }
+            [Hnf::Variable(_), _] | [_, Hnf::Variable(_)] => self.unify_variable(),
+            _ => Ok(()),
+        }
+    }
+
+    /// For a pair of numbers, texts, references or functions.
+    fn unify_boxes(&mut self, left: Object, right: Object) -> Progress {
+        if !left.header().is_like(right.header()) {
+            return self.fail();
+        }
         if left.header().is(Kind::Partial) {
             // Their arguments may differ in type, so none may be bound to another.
             let value = |field| self.trail.peek(field).word();
@@ -139,8 +142,8 @@ impl Machine {
         Ok(())
     }
 
-    /// Deals with a pair that has a variable, on the left or opposite a value.
-    pub fn unify_variable(&mut self) -> Progress {
+    /// For a pair that has a variable, on the left or opposite a value.
+    fn unify_variable(&mut self) -> Progress {
         let frame = self.regs.fp;
         let (left, right) = (self.resolve(frame.get(LEFT)), self.resolve(frame.get(RIGHT)));
         let is_pattern = frame.get(IS_PATTERN) == Word::TRUE;
@@ -149,13 +152,7 @@ impl Machine {
             _ if self.attempts.any() => self.stop_attempt(),
             (Hnf::Variable(variable), _) if is_pattern && left != right => self.claim(variable, right),
             (Hnf::Variable(a), Hnf::Variable(b)) if a != b => {
-                // The one that nothing waits for gives way, so nothing is woken in vain. Among equals,
-                // union by rank keeps chains short. A rank is only advice, and need not be undone.
-                let weight = |variable: Object| (variable.header().kind(), variable.header().rank());
-                let (from, to) = if weight(a) <= weight(b) { (a, b) } else { (b, a) };
-                if weight(a) == weight(b) && to.header().is(Kind::Variable) {
-                    to.overwrite(to.header().with_next_rank().0);
-                }
+                let (from, to) = by_weight(a, b);
                 self.bind_and_go_on(from, Word::cell(to))
             }
             (Hnf::Value(pattern), Hnf::Variable(variable)) if is_pattern && pattern.is_con() => {
@@ -243,13 +240,6 @@ impl Machine {
         self.bind_and_go_on(variable, copy)
     }
 
-    /// Whether a part of a term is a constructor that may hold variables or suspensions.
-    fn is_open(&mut self, value: Word) -> bool {
-        value.is_con()
-            && !self.is_known_to_be_ground(value.as_con())
-            && !self.executable.is_constant(value.as_con())
-    }
-
     /// The occurs check, which also finds out whether anything is left to evaluate.
     fn survey_term(&mut self, variable: Object, term: Word, allowance: usize) -> Survey {
         let (mut survey, mut pending) = (Survey::default(), std::mem::take(&mut self.scratch.words));
@@ -275,6 +265,7 @@ impl Machine {
         let (mut places, mut unfinished) =
             (std::mem::take(&mut self.scratch.places), std::mem::take(&mut self.scratch.pairs));
         let mut words = 0;
+        unfinished.clear();
         places.push((root, 0));
         while let Some((parent, index)) = places.pop() {
             let hnf = self.resolve(parent.field(index));
@@ -306,11 +297,6 @@ impl Machine {
         (self.scratch.places, self.scratch.pairs) = (places, unfinished);
         root.field(0)
     }
-}
-
-#[inline(always)]
-fn is_own_variable(word: Word) -> bool {
-    word.is_plain_variable() || word.is_cell() && word.as_cell().header().is(Kind::Awaited)
 }
 
 /// Equality of two numbers, texts or references with the same header.

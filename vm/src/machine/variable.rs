@@ -3,8 +3,8 @@
 use nvm_bytecode::{Role, Shape, Src};
 
 use super::{Machine, Progress};
-use crate::memory::{Header, Kind, Object, Word};
-use crate::state::{Hnf, Passed, Registers};
+use crate::memory::{Address, Header, Kind, Object, Word};
+use crate::state::{Frame, Hnf, Passed, Registers};
 
 /// The slots of the narrowing routine's frame.
 const VARIABLE: usize = 0;
@@ -50,15 +50,24 @@ impl Machine {
         self.update(&regs, variable, value, since);
     }
 
-    /// The same, if the word is a variable that nothing waits for, and unless that takes a call.
+    /// The same in a run that nobody observes, whose heap has that top.
+    #[inline(always)]
+    pub(super) fn assign_below(&mut self, top: Address, variable: Object, value: Word) {
+        self.sharing.taint();
+        match self.sharing.is_fresh(variable, top) {
+            true => variable.overwrite(value),
+            false => self.trail.update(variable, value, &self.sharing, self.heap.nursery()),
+        }
+    }
+
+    /// The same, if the word is a variable that nothing waits for, and no attempt is running.
     #[inline(always)]
     pub fn assign_quickly(&mut self, regs: &Registers, variable: Word, value: Word) -> bool {
-        if !variable.is_plain_variable() || self.attempts.any() {
-            return false;
+        let is_plain = variable.is_plain_variable() && !self.attempts.any();
+        if is_plain {
+            self.assign_below(regs.hp.0, variable.as_cell(), value);
         }
-        let since = self.sharing.now();
-        self.sharing.taint();
-        self.update_quickly(regs, variable.as_cell(), value, since)
+        is_plain
     }
 
     /// Binds a variable. `true` means that threads have been woken, so that the running frame,
@@ -75,26 +84,68 @@ impl Machine {
 
     /// The running instruction needs a value where there is a variable.
     pub(super) fn narrow_or_wait(&mut self, slot: Src, variable: Object) -> Progress {
-        match self.executable.program.sites[self.address() as usize].narrowing {
-            Some(narrowing) if !variable.header().is(Kind::Foreign) => {
-                self.regs.push_frame(self.regs.op().link.with_result(slot.0));
-                let state = [Word::cell(variable), Word::count(narrowing as usize), Word::ZERO];
-                self.call_builtin(self.executable.builtins.narrow, &state)?;
-                self.narrow()
-            }
-            _ => self.wait(variable),
+        if !self.with_registers(|machine, regs| machine.begin_narrowing(regs, slot, variable)) {
+            return self.wait(variable);
         }
+        self.ensure_stack(0)?;
+        self.narrow()
+    }
+
+    /// Calls the routine, if the running instruction belongs to a flexible case.
+    #[inline(always)]
+    pub fn begin_narrowing(&self, regs: &mut Registers, slot: Src, variable: Object) -> bool {
+        let site = self.executable.program.sites.get(self.executable.address(regs.pc) as usize);
+        let Some(narrowing) = site.and_then(|site| site.narrowing) else { return false };
+        if variable.header().is(Kind::Foreign) {
+            return false;
+        }
+        regs.push_frame(regs.op().link.with_result(slot.0));
+        let state = [Word::cell(variable), Word::count(narrowing as usize), Word::ZERO];
+        regs.start(self.executable.builtins.narrow, &state);
+        true
+    }
+
+    /// The shape that is next for the routine in that frame, with its arity and whether it is the last.
+    #[inline(always)]
+    fn next_shape(&self, frame: Frame) -> Option<(Shape, usize, bool)> {
+        let (program, alternative) = (&self.executable.program, frame.get(ALTERNATIVE).as_count());
+        let shapes = &program.narrowings[frame.get(NARROWING).as_count()];
+        let shape = *shapes.get(alternative)?;
+        let arity = if let Shape::Con(con) = shape { usize::from(program.constructor(con).arity) } else { 0 };
+        Some((shape, arity, alternative + 1 == shapes.len()))
+    }
+
+    #[inline(always)]
+    fn build_shape(&self, regs: &mut Registers, shape: Shape, arity: usize) -> Word {
+        match shape {
+            Shape::Con(con) => regs.hp.skeleton(con, arity),
+            Shape::Constant(constant) => self.executable.constant(constant),
+        }
+    }
+
+    /// The usual case of the routine, which gives the variable's value.
+    #[inline(always)]
+    pub fn narrow_quickly(&mut self, regs: &mut Registers) -> Option<Word> {
+        let (variable, (shape, arity, is_last)) = (regs.fp.get(VARIABLE), self.next_shape(regs.fp)?);
+        if !variable.is_plain_variable()
+            || !self.chooses_freely(regs)
+            || !self.has_room_at(regs, 1 + 2 * arity)
+        {
+            return None;
+        }
+        if !is_last {
+            pass_shape(regs.fp);
+            self.push_choice::<false>(regs, regs.pc);
+        }
+        let value = self.build_shape(regs, shape, arity);
+        self.assign_below(regs.hp.0, variable.as_cell(), value);
+        Some(value)
     }
 
     /// The routine that binds a variable to each shape of a flexible case in turn.
     pub fn narrow(&mut self) -> Progress {
         let frame = self.regs.fp;
-        let (narrowing, alternative) = (frame.get(NARROWING).as_count(), frame.get(ALTERNATIVE).as_count());
-        let program = &self.executable.program;
-        let shapes = &program.narrowings[narrowing];
-        let Some(&shape) = shapes.get(alternative) else { return self.fail() };
-        let is_last = alternative + 1 == shapes.len();
-        let arity = if let Shape::Con(con) = shape { usize::from(program.constructor(con).arity) } else { 0 };
+        let Some((shape, arity, is_last)) = self.next_shape(frame) else { return self.fail() };
         self.reserve(1 + 2 * arity)?;
         let Hnf::Variable(variable) = self.resolve(frame.get(VARIABLE)) else {
             self.leave(frame.get(VARIABLE));
@@ -104,13 +155,10 @@ impl Machine {
             if !self.prepare_choice()? {
                 return Ok(());
             }
-            self.regs.fp.set(ALTERNATIVE, Word::count(alternative + 1));
+            pass_shape(self.regs.fp);
             self.push_choice_slowly(self.regs.pc);
         }
-        let value = match shape {
-            Shape::Con(con) => self.regs.hp.skeleton(con, arity),
-            Shape::Constant(constant) => self.executable.constant(constant),
-        };
+        let value = self.with_registers(|machine, regs| machine.build_shape(regs, shape, arity));
         self.regs.start(self.executable.builtins.enter, &[value]);
         if !self.bind(variable, value)? {
             self.leave(value);
@@ -135,4 +183,9 @@ impl Machine {
         });
         slots
     }
+}
+
+#[inline(always)]
+fn pass_shape(frame: Frame) {
+    frame.set(ALTERNATIVE, Word::count(frame.get(ALTERNATIVE).as_count() + 1));
 }

@@ -3,7 +3,7 @@
 
 use crate::code::{LinkKind, Pc};
 use crate::interpreter::SlowPath;
-use crate::machine::Machine;
+use crate::machine::{Equation, Machine};
 use crate::memory::{Allocator, Header, Kind, Word};
 use crate::state::Frame;
 
@@ -52,6 +52,10 @@ pub extern "C" fn update_cells(machine: &mut Machine, value: Word, fp: Frame, hp
             }
         }
     }
+}
+
+pub extern "C" fn equate(machine: &mut Machine, left: Word, right: Word, hp: Allocator) -> Equation {
+    machine.equate::<false>((left, right), false, hp.0)
 }
 
 pub extern "C" fn recall_constant(machine: &mut Machine, number: usize) -> Word {

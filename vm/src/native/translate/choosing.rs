@@ -1,15 +1,19 @@
 //! Choosing, failing and unifying, and the marks that choices leave in shared mode.
 
 use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use nvm_bytecode::{Dst, Label, Src};
 
 use super::path::{Held, Known, Slot};
 use super::{Flow, Translator};
+use crate::interpreter::handler_for_open_pairs;
+use crate::machine::Equation;
 use crate::memory::{Kind, Word};
 use crate::native::emit::Reply;
 use crate::native::layout::*;
 use crate::native::piece::FAILURE;
+use crate::native::runtime;
 use crate::state::ChoicePoint;
 
 impl Translator<'_, '_> {
@@ -97,21 +101,30 @@ impl Translator<'_, '_> {
         Flow::Ends
     }
 
-    /// Only two atoms are unified here.
-    pub(super) fn unify(&mut self, dst: Dst, a: Src, b: Src) -> Flow {
-        if [a, b].into_iter().any(|src| matches!(self.path.known(src), Known::Con(_) | Known::Float)) {
-            return self.leave();
+    /// Two atoms are compared here, and all else goes to the machine's inner loop.
+    pub(super) fn unify(&mut self, dst: Dst, a: Src, b: Src) {
+        let (x, y, hp) = (self.word(a), self.word(b), self.tops().hp);
+        let [holds, fails] = [(); 2].map(|()| self.code.next_block());
+        if [a, b].into_iter().all(|src| !matches!(self.path.known(src), Known::Con(_) | Known::Float)) {
+            let both = self.code.or(x, y);
+            let has_pointer = self.code.is_pointer(both);
+            let in_general = self.code.branch_off(has_pointer);
+            let differ = self.code.ins().icmp(IntCC::NotEqual, x, y);
+            self.code.jump_if(differ, fails, &[]);
+            self.code.jump(holds, &[]);
+            self.code.switch_to(in_general);
         }
-        let (x, y) = (self.word(a), self.word(b));
-        let both = self.code.ins().bor(x, y);
-        let has_pointer = self.code.is_pointer(both);
-        self.leave_if(has_pointer);
-        let differ = self.code.ins().icmp(IntCC::NotEqual, x, y);
-        let (failure, here) = (self.code.branch_off(differ), self.edge());
-        self.code.switch_to(failure);
+        let arguments = [self.code.machine(), x, y, hp];
+        let [outcome] = self.code.call_host(runtime::equate as *const (), &arguments, [I64]);
+        let is_false = self.code.compare(IntCC::Equal, outcome, Equation::Fails as i64);
+        self.code.jump_if(is_false, fails, &[]);
+        let open = self.aside(|this| this.leave_to(handler_for_open_pairs().0));
+        let is_open = self.code.compare(IntCC::Equal, outcome, Equation::Open as i64);
+        self.code.jump_if(is_open, open, &[]);
+        self.code.jump(holds, &[]);
+        self.code.switch_to(fails);
         self.fail();
-        self.follow(here);
+        self.code.switch_to(holds);
         self.path.put(dst, Slot::constant(Word::TRUE, Known::Atom));
-        Flow::Next
     }
 }

@@ -203,7 +203,7 @@ impl Translator<'_, '_> {
 
             I::Try { alternative } => self.choose(alternative),
             I::Fail {} => return self.fail(),
-            I::Unify { dst, a, b } => return self.unify(dst, a, b),
+            I::Unify { dst, a, b } => self.unify(dst, a, b),
 
             I::Compute { dst, operation, a, b } => self.compute(dst, operation, a, b.into()),
             I::ComputeAtom { dst, operation, a, atom } => {
