@@ -5,6 +5,7 @@
 
 use crate::{Flow, Program, Role};
 
+#[derive(Clone)]
 pub struct Liveness {
     first: usize,
     /// By address: where its bits start in `bits`, and how many words they take.

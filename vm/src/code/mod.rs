@@ -40,7 +40,7 @@ pub struct Executable {
     traits: OnceCell<Box<[Traits]>>,
     ops: Vec<Op>,
     start: Pc,
-    liveness: Liveness,
+    pub(crate) liveness: Liveness,
     constants: Constants,
     /// By address: for the entry of a selector function, its field.
     selectors: Box<[Option<u16>]>,

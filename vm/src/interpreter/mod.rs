@@ -289,19 +289,39 @@ extern "C-unwind" fn handle_force<const OBSERVED: bool>(
     let header = cell.header();
     if !header.is(Kind::Suspension) {
         std::hint::cold_path();
-        if let Some(word) = machine.pass_cell(header) {
-            regs.fp.set(slot.into(), word);
-            return machine.dispatch::<OBSERVED>(regs);
-        }
-        let narrows = !OBSERVED && header.is(Kind::Variable) && machine.chooses_freely(&regs);
-        if narrows && machine.begin_narrowing(&mut regs, Src(slot), cell) {
-            machine.sharing.taint();
-            return machine.dispatch_call::<OBSERVED>(regs);
-        }
-        machine.operand = Word(slot.into());
-        return machine.exit(regs, |machine| machine.force(Src(machine.operand.0 as u16)));
+        return handle_unusual_cell::<OBSERVED>(machine, pc, fp, hp, slot);
     }
     regs.push_frame(regs.op().link.with_result(slot));
     machine.enter::<OBSERVED>(&mut regs, cell, header);
     machine.dispatch_call::<OBSERVED>(regs)
+}
+
+/// The same for a cell that is no suspension.
+#[inline(never)]
+#[allow(improper_ctypes_definitions)]
+extern "C-unwind" fn handle_unusual_cell<const OBSERVED: bool>(
+    machine: &mut Machine,
+    pc: Pc,
+    fp: Frame,
+    hp: Allocator,
+    slot: u16,
+) -> SlowPath {
+    let mut regs = machine.registers(pc, fp, hp);
+    let cell = regs.slot(slot).as_cell();
+    let (header, link) = (cell.header(), Some(regs.op().link.with_result(slot)));
+    if let Some(word) = machine.pass_cell(header) {
+        regs.fp.set(slot.into(), word);
+        return machine.dispatch::<OBSERVED>(regs);
+    }
+    if !OBSERVED && machine.thaws_freely(&regs, link, header) {
+        machine.thaw(&mut regs, link, cell);
+        return machine.dispatch_tail_call::<OBSERVED>(regs);
+    }
+    let narrows = !OBSERVED && header.is(Kind::Variable) && machine.chooses_freely(&regs);
+    if narrows && machine.begin_narrowing(&mut regs, Src(slot), cell) {
+        machine.sharing.taint();
+        return machine.dispatch_call::<OBSERVED>(regs);
+    }
+    machine.operand = Word(slot.into());
+    machine.exit(regs, |machine| machine.force(Src(machine.operand.0 as u16)))
 }

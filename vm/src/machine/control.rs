@@ -149,16 +149,28 @@ impl Machine {
         if self.is_observed {
             self.observe_entry(cell, header);
         }
-        self.ensure_stack(link.map_or(0, Link::slots) + header.size() + 3)?;
-        let mut regs = self.regs;
-        if let Some(link) = link {
-            regs.push_frame(link);
-        }
-        self.push_update(&mut regs, cell);
-        Frame::within(cell, 2).copy_at_least(regs.fp, header.size() - 2);
-        self.regs.fp = regs.fp.above(cell.field(1).as_count());
-        self.regs.pc = regs.code.at(cell.field(0).as_count() as u32);
+        self.ensure_stack(words_to_thaw(link, header))?;
+        self.with_registers(|machine, regs| machine.thaw(regs, link, cell));
         if self.out_of_fuel() { self.poll() } else { Ok(()) }
+    }
+
+    /// Whether a cell is frozen, and nothing stands in the way of [`Machine::thaw`].
+    #[inline(always)]
+    pub fn thaws_freely(&self, regs: &Registers, link: Option<Link>, header: Header) -> bool {
+        header.is(Kind::Frozen)
+            && !header.may_be_occupied()
+            && !self.attempts.any()
+            && self.stack.has_room_for(regs.fp.above(words_to_thaw(link, header)))
+    }
+
+    /// Puts the frames of a frozen cell back on the stack.
+    #[inline(always)]
+    pub fn thaw(&self, regs: &mut Registers, link: Option<Link>, cell: Object) {
+        link.into_iter().for_each(|link| regs.push_frame(link));
+        self.push_update(regs, cell);
+        Frame::within(cell, 2).copy_at_least(regs.fp, cell.header().size() - 2);
+        regs.fp = regs.fp.above(cell.field(1).as_count());
+        regs.pc = regs.code.at(cell.field(0).as_count() as u32);
     }
 
     /// An evaluation needs its own result. A fair search owes the other branches their answers.
@@ -205,4 +217,9 @@ impl Machine {
 fn load_arguments(regs: &mut Registers, cell: Object, header: Header) {
     regs.fp.load_at_least(cell, header.size());
     regs.pc = regs.code.at(header.index());
+}
+
+#[inline(always)]
+fn words_to_thaw(link: Option<Link>, header: Header) -> usize {
+    link.map_or(0, Link::slots) + header.size() + 3
 }

@@ -356,6 +356,27 @@ impl<'a> Emitter<'a> {
         self.store(machine, NOW.0 as i64, next);
     }
 
+    /// Notes a dependence on a choice, unless the work before it is worth freezing first.
+    pub fn begin_stretch(&mut self, has_run_long: Block) {
+        let (fuel, long_at) = (self.get(FUEL), self.get(LONG_AT));
+        let is_long = self.ins().icmp(IntCC::SignedLessThan, fuel, long_at);
+        self.jump_if(is_long, has_run_long, &[]);
+        let stretch = self.get(STRETCH);
+        let long_at = self.ins().isub(fuel, stretch);
+        self.set(LONG_AT, long_at);
+        self.taint();
+    }
+
+    /// See `Machine::read_mark`. It goes to the block unless the word is a mark that only has to be noted.
+    pub fn read_mark(&mut self, word: Value, otherwise: Block) -> Value {
+        let is_other = self.is_not(word, Kind::Mark);
+        self.jump_if(is_other, otherwise, &[]);
+        self.begin_stretch(otherwise);
+        let position = self.shift_right(word, MARK_SHIFT);
+        let entry = self.element(FIRST_TRAIL_ENTRY, position, ENTRY_BYTES);
+        self.load(entry, ENTRY_NEW)
+    }
+
     pub fn may_backtrack(&mut self) -> Value {
         let (choices, is_provisional) = (self.get(CHOICE_COUNT), self.get_flag(IS_PROVISIONAL));
         self.or(choices, is_provisional)

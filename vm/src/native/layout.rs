@@ -36,6 +36,7 @@ pub const LINK_CODE_SHIFT: i64 = 32;
 
 pub const OP_BYTES: i64 = size_of::<Op>() as i64;
 pub const OP_HANDLER: i64 = offset_of!(Op, handler) as i64;
+pub const OP_FIRST_SLOT: i64 = offset_of!(Op, slots) as i64;
 
 pub const CHOICE_HEAP_TOP: i64 = offset_of!(ChoicePoint, heap_top) as i64;
 pub const ENTRY_BYTES: usize = size_of::<TrailEntry>();

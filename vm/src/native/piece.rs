@@ -70,6 +70,10 @@ pub enum Piece {
 pub enum Stub {
     /// Runs the machine's handler on behalf of the interpreter's loop, and deals with every token.
     Gate,
+    /// Evaluates a cell that is no plain suspension, for an instruction that needs its value.
+    Force,
+    /// Evaluates any cell in place of the running frame.
+    Enter,
     /// Returns a value through update frames.
     Update,
     /// Goes on with that at a protected frame, which is its second operand.

@@ -25,12 +25,15 @@ pub struct Source {
     ops: Vec<Op>,
     /// The machine's code for applying a function value to one, two and three arguments.
     pub apply: [Entry; MAX_APPLIED],
+    pub enter: Entry,
     pub fail: Entry,
     /// Without floats, a comparison needs no code for them.
     pub has_floats: bool,
     /// Whether code for protected frames and for marks would pay. Without it, the interpreter does that.
     pub has_choices: bool,
     pub has_marks: bool,
+    /// Without free variables, no result is a cell.
+    pub has_variables: bool,
     /// No term is read from text or from a global, so every value has the type that the code expects.
     pub is_well_typed: bool,
     uses: FxHashMap<Entry, Uses>,
@@ -57,13 +60,16 @@ impl Source {
         let is_unchecked = |instruction: &I| {
             matches!(instruction, I::Primitive { primitive: Primitive::MakeTerm | Primitive::ReadGlobal, .. })
         };
+        let is_well_typed = !program.code.iter().any(is_unchecked);
         Source {
             has_choices,
+            has_variables: !is_well_typed || program.code.iter().any(|it| matches!(it, I::Free { .. })),
             has_marks: has_choices && shares,
-            is_well_typed: !program.code.iter().any(is_unchecked),
-            liveness: Liveness::of(&program, 0),
+            is_well_typed,
+            liveness: executable.liveness.clone(),
             ops: (0..program.code.len() as u32).map(|address| *executable.op(address)).collect(),
             apply: executable.builtins.apply,
+            enter: executable.builtins.enter,
             fail: executable.builtins.fail,
             has_floats: program.code.iter().any(is_about_floats)
                 || program.constants.iter().any(|constant| matches!(constant, Constant::Float(_))),
@@ -119,7 +125,7 @@ impl Source {
     }
 
     pub fn is_live(&self, address: u32, slot: usize) -> bool {
-        self.live(address).any(|live| live == slot)
+        self.liveness.at(address as usize).contains(slot)
     }
 }
 

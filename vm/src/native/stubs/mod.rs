@@ -1,11 +1,13 @@
 //! The code that all functions share. [`Stub`] says what each is for.
 
+mod entering;
 mod gate;
 mod returning;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
+pub use self::entering::code_of_suspension;
 pub use self::returning::{give_back, give_back_from_copy};
 use super::emit::{Callee, Emitter, Tops};
 use super::layout::*;
@@ -19,6 +21,8 @@ use crate::memory::Kind;
 pub fn emit(code: &mut Emitter, source: &Source, stub: Stub) {
     match stub {
         Stub::Gate => gate::gate(code, source),
+        Stub::Force => entering::force(code, source),
+        Stub::Enter => entering::enter(code, source),
         Stub::Update => returning::update(code),
         Stub::UpdateProtected => returning::update_protected(code, source),
         Stub::UpdateSlowly => returning::update_slowly(code, source),

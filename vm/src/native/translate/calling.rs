@@ -2,7 +2,7 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{InstBuilder, TrapCode, Value};
 use nvm_bytecode::{Dst, Entry, Instruction as I, Src};
 
 use super::path::{Held, Known, Path, Slot};
@@ -44,6 +44,15 @@ impl Translator<'_, '_> {
         (Piece::Call(function, unboxed), operands)
     }
 
+    /// The slot for what a function has returned.
+    pub(super) fn result(&mut self, value: Value) -> Slot {
+        if cfg!(feature = "checked") && !self.source.has_variables {
+            let is_cell = self.code.is_no_value(value);
+            self.code.ins().trapnz(is_cell, TrapCode::unwrap_user(1));
+        }
+        Slot::word(value, if self.source.has_variables { Known::Nothing } else { Known::Value })
+    }
+
     pub(super) fn call(&mut self, dst: Dst, function: Entry, args: &[Src]) {
         self.save_live(self.address + 1, Some(dst.0.into()));
         let link = self.source.op(self.address).link;
@@ -54,7 +63,8 @@ impl Translator<'_, '_> {
             Some(head) if self.recurses_in_loop(link, piece) => self.recurse(head, above, &operands),
             _ => self.call_through(link, Callee::Piece(piece), above, &operands),
         };
-        self.path.put(dst, Slot::word(value, Known::Nothing));
+        let result = self.result(value);
+        self.path.put(dst, result);
     }
 
     pub(super) fn tail_call(&mut self, function: Entry, args: &[Src]) -> Flow {
@@ -149,7 +159,8 @@ impl Translator<'_, '_> {
         let offset = self.push_link(link);
         let above = self.code.add(self.path.fp, offset);
         let value = self.call_through(link, callee, above, &operands);
-        self.path.put(dst, Slot::word(value, Known::Nothing));
+        let result = self.result(value);
+        self.path.put(dst, result);
     }
 
     pub(super) fn tail_apply(&mut self, closure: Src, args: &[Src]) -> Flow {

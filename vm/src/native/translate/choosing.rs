@@ -1,15 +1,15 @@
-//! Choosing, failing and unifying, and the marks that choices leave in shared mode.
+//! Choosing, failing and unifying.
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use cranelift_codegen::ir::{InstBuilder, Value};
 use nvm_bytecode::{Dst, Label, Src};
 
 use super::path::{Held, Known, Slot};
 use super::{Flow, Translator};
 use crate::interpreter::handler_for_open_pairs;
 use crate::machine::Equation;
-use crate::memory::{Kind, Word};
+use crate::memory::Word;
 use crate::native::emit::Reply;
 use crate::native::layout::*;
 use crate::native::piece::FAILURE;
@@ -29,7 +29,7 @@ impl Translator<'_, '_> {
         let (count, capacity) = (self.code.get(CHOICE_COUNT), self.code.get(CHOICE_CAPACITY));
         let is_full = self.code.ins().icmp(IntCC::Equal, count, capacity);
         self.code.jump_if(is_full, way_out, &[]);
-        self.begin_stretch(way_out);
+        self.code.begin_stretch(way_out);
 
         self.save_live(alternative.0, None);
         let (hp, start) = (self.tops().hp, self.code.get(STACK_START));
@@ -70,27 +70,6 @@ impl Translator<'_, '_> {
             }
         }
         (self.path.original, self.path.fp) = (Some(self.path.fp), copy);
-    }
-
-    /// Notes a dependence on a choice, unless the work before it is worth freezing first.
-    fn begin_stretch(&mut self, has_run_long: Block) {
-        let (fuel, long_at) = (self.code.get(FUEL), self.code.get(LONG_AT));
-        let is_long = self.code.ins().icmp(IntCC::SignedLessThan, fuel, long_at);
-        self.code.jump_if(is_long, has_run_long, &[]);
-        let stretch = self.code.get(STRETCH);
-        let long_at = self.code.ins().isub(fuel, stretch);
-        self.code.set(LONG_AT, long_at);
-        self.code.taint();
-    }
-
-    /// See `Machine::read_mark`. It goes to the block unless the word is a mark that only has to be noted.
-    pub(super) fn read_mark(&mut self, word: Value, otherwise: Block) -> Value {
-        let is_other = self.code.is_not(word, Kind::Mark);
-        self.code.jump_if(is_other, otherwise, &[]);
-        self.begin_stretch(otherwise);
-        let position = self.code.shift_right(word, MARK_SHIFT);
-        let entry = self.code.element(FIRST_TRAIL_ENTRY, position, ENTRY_BYTES);
-        self.code.load(entry, ENTRY_NEW)
     }
 
     /// The callers on the host's stack will not go on, so the gate does the backtracking.

@@ -5,16 +5,17 @@
 //! first. Whatever fails a test is left to the interpreter.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use cranelift_codegen::ir::{Block, Value};
 use nvm_bytecode::{Dst, Label, Src};
 
 use super::joins::Edge;
 use super::path::{Held, Known, Path, Slot};
 use super::{Flow, Translator};
 use crate::memory::Kind;
-use crate::native::emit::{Callee, Tops};
+use crate::native::emit::Callee;
 use crate::native::layout::*;
-use crate::native::piece::Table;
+use crate::native::piece::{Piece, Stub};
+use crate::native::stubs::code_of_suspension;
 
 impl Translator<'_, '_> {
     /// Evaluates a slot. It takes `Known::Float` on trust, and leaves if a `Known::Atom` is none.
@@ -56,60 +57,47 @@ impl Translator<'_, '_> {
     /// For a slot that holds a cell. The edges are those without a call and with one.
     pub(super) fn evaluate_cell(&mut self, src: Src, wanted: Known) -> [Edge; 2] {
         let (cell, mut model) = (self.word(src), self.path.clone());
-        let (updated, value, header) = self.pass_cell(cell, wanted);
+        let (content, updated) = (self.code.load(cell, -CELL), self.code.next_block());
+        let [value] = self.code.parameters(updated);
+        let is_unready = self.falls_short(content, wanted);
+        self.code.jump_unless(is_unready, updated, &[content]);
+        if self.source.has_marks {
+            let unmarked = self.code.next_block();
+            let word = self.code.read_mark(content, unmarked);
+            let is_unready = self.falls_short(word, wanted);
+            self.code.jump_unless(is_unready, updated, &[word]);
+            self.code.jump(unmarked, &[]);
+            self.code.switch_to(unmarked);
+        }
         let mut updated = self.edge_at(updated);
         updated.path.put(Dst(src.0), Slot::word(value, wanted));
 
-        self.force(src, cell, header);
+        self.force(src, cell, content);
         model.put(Dst(src.0), Slot::word(cell, if wanted == Known::Atom { wanted } else { Known::Value }));
         self.restore(&model);
         self.path.learn(src, wanted);
         [updated, self.edge()]
     }
 
-    /// Goes on if the cell is a suspension. Gives a block for the case that it has a value, that value, and
-    /// the suspension's header.
-    fn pass_cell(&mut self, cell: Value, wanted: Known) -> (Block, Value, Value) {
-        let (content, updated) = (self.code.load(cell, -CELL), self.code.next_block());
-        let [value] = self.code.parameters(updated);
-        let is_unready = self.falls_short(content, wanted);
-        self.code.jump_unless(is_unready, updated, &[content]);
-        let way_out = self.way_out();
-        let is_other = self.code.is_not(content, Kind::Suspension);
-        let indirect = self.aside(|this| {
-            let (next, is_end) = (this.code.next_block(), this.code.lacks_tag(content, CELL));
-            this.code.jump_if(is_end, next, &[content]);
-            let further = this.code.load(content, -CELL);
-            this.code.jump(next, &[further]);
-            let [mut word] = this.code.parameters(next);
-            this.code.switch_to(next);
-            if this.source.has_marks {
-                let is_unready = this.falls_short(word, wanted);
-                this.code.jump_unless(is_unready, updated, &[word]);
-                word = this.read_mark(word, way_out);
-            }
-            let is_unready = this.falls_short(word, wanted);
-            this.code.jump_if(is_unready, way_out, &[]);
-            this.code.jump(updated, &[word]);
-        });
-        self.code.jump_if(is_other, indirect, &[]);
-        (updated, value, content)
-    }
-
-    /// Calls the code of a suspension. Its result may be a variable.
-    fn force(&mut self, src: Src, cell: Value, header: Value) {
+    /// Calls the code of a suspension, or else the stub. The result may be a cell again.
+    fn force(&mut self, src: Src, cell: Value, content: Value) {
         self.save_live(self.address, Some(src.0.into()));
         let link = self.source.op(self.address).link.with_result(src.0);
-        let offset = self.push_link(link);
+        let (offset, call) = (self.push_link(link), self.code.next_block());
+        let [target, fp] = self.code.parameters(call);
+        let is_other = self.code.is_not(content, Kind::Suspension);
+        let other = self.aside(|this| {
+            let stub = this.code.address_of_piece(Piece::Stub(Stub::Force));
+            let above = this.code.add(this.path.fp, offset);
+            this.code.jump(call, &[stub, above]);
+        });
+        self.code.jump_if(is_other, other, &[]);
         let above = self.code.push_update(self.path.fp, offset, cell);
-        let target = self.code_of_suspension(header);
-        let value = self.call_through(link, target, above, &[cell, header]);
+        let code = code_of_suspension(self.code, self.source, content);
+        self.code.jump(call, &[code, above]);
+        self.code.switch_to(call);
+        let value = self.call_through(link, Callee::Address(target), fp, &[cell, content]);
         self.path.put(Dst(src.0), Slot::word(value, Known::Nothing));
-    }
-
-    fn code_of_suspension(&mut self, header: Value) -> Callee {
-        let entry = self.code.shift_right(header, INDEX_SHIFT);
-        Callee::Address(self.code.look_up(self.source.table(Table::Suspensions), entry))
     }
 
     /// After a call, brings the slots back to how another path holds them.
@@ -210,42 +198,17 @@ impl Translator<'_, '_> {
         self.code.store_short(place, rested);
     }
 
-    /// See `Machine::tail_enter` for the two ways to enter a suspension.
     pub(super) fn enter(&mut self, src: Src) -> Flow {
         let word = self.word(src);
         if self.path.known(src) != Known::Nothing {
             return self.give_back(word);
         }
-        let tops = self.tops();
-        let is_cell = self.code.is_no_value(word);
+        let (tops, is_cell) = (self.tops(), self.code.is_no_value(word));
         let at_cell = self.code.branch_off(is_cell);
         self.give_back(word);
-
         self.code.switch_to(at_cell);
-        let (updated, value, header) = self.pass_cell(word, Known::Value);
-        let (start, link) = (self.code.next_block(), self.code.load(tops.fp, LINK));
-        let is_no_update = self.code.and(link, LINK_SIZE_MASK);
-        let own_frame = self.code.branch_off(is_no_update);
-        self.code.jump_if_stale(word, tops.hp, own_frame, &[]);
-        let outer = self.code.load(tops.fp, UPDATE_FRAME);
-        let is_same = self.code.ins().icmp(IntCC::Equal, outer, word);
-        self.code.jump_if(is_same, own_frame, &[]);
-        let content = self.code.load(outer, -CELL);
-        let is_updated = self.code.lacks_tag(content, TAG_MASK);
-        self.code.jump_if(is_updated, own_frame, &[]);
-        self.code.store(word, -CELL, outer);
-        self.code.jump(start, &[tops.fp]);
-
-        self.code.switch_to(own_frame);
-        let above = self.code.push_update(tops.fp, 0, word);
-        self.code.jump(start, &[above]);
-
-        let [fp] = self.code.parameters(start);
-        self.code.switch_to(start);
-        let target = self.code_of_suspension(header);
-        self.call_last(target, Tops { fp, ..tops }, &[word, header]);
-
-        self.code.switch_to(updated);
-        self.give_back(value)
+        let pc = self.code.constant(self.source.pc(self.address));
+        self.call_last(Callee::Piece(Piece::Stub(Stub::Enter)), tops, &[word, pc]);
+        Flow::Ends
     }
 }

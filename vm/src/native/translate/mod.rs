@@ -156,7 +156,8 @@ impl Translator<'_, '_> {
             I::TailCall { function, args } => return self.tail_call(function, program.slots(args)),
             I::CallOnce { dst, args, .. } if args.len == 0 => {
                 let value = self.recall_constant();
-                self.path.put(dst, Slot::word(value, Known::Nothing));
+                let result = self.result(value);
+                self.path.put(dst, result);
             }
             I::TailCallOnce { args, .. } if args.len == 0 => {
                 let value = self.recall_constant();
