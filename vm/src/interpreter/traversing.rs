@@ -24,7 +24,7 @@ fn count_round(machine: &mut Machine) -> Outcome {
 
 #[inline(always)]
 fn reserve(machine: &mut Machine, regs: &Registers, words: usize) -> Outcome {
-    if machine.has_room_at(regs, words) {
+    if words == 0 || machine.has_room_at(regs, words) {
         return Ok(());
     }
     machine.operand = Word::count(words);

@@ -19,7 +19,7 @@ const SMALL_TERM: usize = 160;
 pub enum Equation {
     Holds,
     Fails,
-    /// What is left of it is in [`Machine::open_pairs`].
+    /// What is left of it is for [`Machine::adopt_open_pairs`].
     Open,
 }
 
@@ -32,12 +32,6 @@ struct Part {
 }
 
 impl Machine {
-    /// The pairs that are left after [`Equation::Open`], the next one last.
-    #[inline(always)]
-    pub fn open_pairs(&self) -> &[(Word, Word)] {
-        &self.scratch.pairs
-    }
-
     /// `top` is that of the heap. It binds nothing for a functional pattern, nor for an observer, who also
     /// gets to see every pair.
     #[inline(always)]
@@ -84,7 +78,7 @@ impl Machine {
                 Equation::Open => break,
             }
         }
-        self.scratch.pairs.push(pair);
+        self.scratch.stopped = pair;
         Equation::Open
     }
 

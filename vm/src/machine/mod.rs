@@ -76,6 +76,8 @@ pub type Progress<T = ()> = Result<T, Box<Event>>;
 struct Scratch {
     words: Vec<Word>,
     places: Vec<(Object, usize)>,
+    /// What [`Machine::equate`] has left: the pair at which it has stopped, and those after it, the next last.
+    stopped: (Word, Word),
     pairs: Vec<(Word, Word)>,
     frames: Vec<Waiting>,
     inspections: Vec<ground::Inspection>,

@@ -76,39 +76,38 @@ impl Machine {
     /// Moves what [`Machine::equate`] has left into the routine's frame. That takes [`Machine::open_words`].
     #[inline(always)]
     pub fn adopt_open_pairs(&self, regs: &mut Registers) {
-        if let Some((&next, later)) = self.open_pairs().split_last() {
-            later.iter().for_each(|&pair| defer(regs, pair));
-            set_pair(regs, next);
-        }
+        self.scratch.pairs.iter().for_each(|&pair| defer(regs, pair));
+        set_pair(regs, self.scratch.stopped);
     }
 
     #[inline(always)]
     pub fn open_words(&self) -> usize {
-        PAIR_WORDS * (self.open_pairs().len() - 1)
+        PAIR_WORDS * self.scratch.pairs.len()
     }
 
     /// Whether all that is left is to bind a variable and to wake its threads. If so, the pair is made that
     /// of the variable and its term.
     #[inline(always)]
     pub fn is_left_to_wake(&mut self) -> bool {
-        let &[(left, right)] = self.open_pairs() else { return false };
+        let (left, right) = self.scratch.stopped;
         let ((Hnf::Variable(variable), Hnf::Value(term)) | (Hnf::Value(term), Hnf::Variable(variable))) =
             (self.trail.peek(left), self.trail.peek(right))
         else {
             return false;
         };
-        let wakes = variable.header().is(Kind::Awaited)
+        let wakes = self.scratch.pairs.is_empty()
+            && variable.header().is(Kind::Awaited)
             && !self.attempts.any()
             && self.check_small_term(variable, term) == Equation::Holds;
         if wakes {
-            self.scratch.pairs[0] = (Word::cell(variable), term);
+            self.scratch.stopped = (Word::cell(variable), term);
         }
         wakes
     }
 
     /// Does that for a `Unify`, which then needs no routine.
     pub fn bind_and_wake(&mut self) -> Progress {
-        let (variable, term) = self.open_pairs()[0];
+        let (variable, term) = self.scratch.stopped;
         self.regs.finish(Dst(self.regs.op().slots[0]), Word::TRUE);
         self.bind(variable.as_cell(), term).map(drop)
     }

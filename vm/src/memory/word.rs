@@ -14,7 +14,7 @@ use nvm_bytecode::{Atom, ConId, Entry, MAX_VARIABLE_NAMES};
 
 use super::{Address, Object};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub struct Word(pub u64);
 

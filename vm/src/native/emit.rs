@@ -433,6 +433,12 @@ impl<'a> Emitter<'a> {
         self.and(difference, KIND_MASK)
     }
 
+    /// Whether a word is anything but the header of a suspension, frozen cell, black hole or plain variable.
+    pub fn is_no_plain_cell(&mut self, word: Value) -> Value {
+        let difference = self.add(word, -Header::new(Kind::Suspension, 0, 0).0.signed());
+        self.and(difference, KIND_MASK & !((Kind::Variable as i64) << 3))
+    }
+
     /// The value of a cell that has one, and otherwise the word itself.
     pub fn settled(&mut self, word: Value) -> Value {
         let (done, is_value) = (self.next_block(), self.lacks_tag(word, CELL));
@@ -447,6 +453,14 @@ impl<'a> Emitter<'a> {
 
     pub fn field(&mut self, pointer: Value, tag: i64, index: usize) -> Value {
         self.load(pointer, (1 + index as i64) * WORD - tag)
+    }
+
+    pub fn float_from_bits(&mut self, bits: Value) -> Value {
+        self.ins().bitcast(F64, MemFlagsData::new(), bits)
+    }
+
+    pub fn bits_of_float(&mut self, float: Value) -> Value {
+        self.ins().bitcast(I64, MemFlagsData::new(), float)
     }
 
     pub fn float_in(&mut self, boxed: Value) -> Value {

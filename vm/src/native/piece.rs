@@ -28,25 +28,37 @@ pub const REGISTER_ARGUMENTS: usize = 4;
 /// The token of a failure, whose value is the `pc`. No link has its complement.
 pub const FAILURE: i64 = !3;
 
+/// The bit in which a token differs if its value is a float without a box. No return link has it.
+pub const FLOAT_RESULT: i64 = 4;
+
 pub fn token(link: Link) -> i64 {
     !link.0.signed()
 }
 
-/// Which of a function's first eight arguments are passed as unboxed floats.
+/// The floats that a function is passed, or may return, without a box.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Unboxed(u8);
+pub struct Unboxed {
+    /// A bit for each of the first eight.
+    arguments: u8,
+    result: bool,
+}
 
 impl Unboxed {
-    pub fn those(is_unboxed: impl Fn(usize) -> bool) -> Unboxed {
-        Unboxed((0..8).filter(|&index| is_unboxed(index)).map(|index| 1 << index).sum())
+    pub fn those(is_unboxed: impl Fn(usize) -> bool, result: bool) -> Unboxed {
+        Unboxed { arguments: (0..8).filter(|&index| is_unboxed(index)).map(|index| 1 << index).sum(), result }
     }
 
     pub fn has(self, index: usize) -> bool {
-        index < 8 && self.0 >> index & 1 == 1
+        index < 8 && self.arguments >> index & 1 == 1
     }
 
+    pub fn has_result(self) -> bool {
+        self.result
+    }
+
+    /// Of the arguments.
     pub fn count(self) -> usize {
-        self.0.count_ones() as usize
+        self.arguments.count_ones() as usize
     }
 }
 
@@ -130,7 +142,7 @@ impl Variants {
     /// That choice or, if the function has too many, none.
     pub fn admit(&mut self, function: Entry, unboxed: Unboxed) -> Unboxed {
         let known = self.calls.entry(function).or_default();
-        if unboxed.count() > 0 && !known.contains(&unboxed) && known.len() < Variants::MOST_CALLS {
+        if unboxed != Unboxed::default() && !known.contains(&unboxed) && known.len() < Variants::MOST_CALLS {
             known.push(unboxed);
         }
         if known.contains(&unboxed) { unboxed } else { Unboxed::default() }
@@ -168,8 +180,10 @@ impl Piece {
     pub fn name(self, program: &Program) -> String {
         let name = |address: u32| &program.function_at(address).name;
         match self {
-            Piece::Call(function, Unboxed(0)) => name(function.0).clone(),
-            Piece::Call(function, Unboxed(bits)) => format!("{} [floats {bits:b}]", name(function.0)),
+            Piece::Call(function, unboxed) if unboxed == Unboxed::default() => name(function.0).clone(),
+            Piece::Call(function, Unboxed { arguments, result }) => {
+                format!("{} [floats {arguments:b}{}]", name(function.0), if result { ", result" } else { "" })
+            }
             Piece::Suspension(function) => format!("{} [suspended]", name(function.0)),
             Piece::Closure(function, arguments) => format!("{} [applied to {arguments}]", name(function.0)),
             Piece::Resume(address) => format!("{} [at {address}]", name(address)),

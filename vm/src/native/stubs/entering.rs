@@ -66,7 +66,8 @@ pub fn force(code: &mut Emitter, source: &Source) {
 pub fn enter(code: &mut Emitter, source: &Source) {
     let (tops, operands, _) = code.begin_piece(2, 0);
     let [ready, other, start] = [(); 3].map(|()| code.block(false));
-    let ([value], [stuck, kind], [fp]) = (code.parameters(ready), code.parameters(other), code.parameters(start));
+    let ([value], [stuck, kind], [fp]) =
+        (code.parameters(ready), code.parameters(other), code.parameters(start));
     let [cell, header] = pass_cells(code, source, operands[0], ready, other);
     let link = code.load(tops.fp, LINK);
     let is_no_update = code.and(link, LINK_SIZE_MASK);

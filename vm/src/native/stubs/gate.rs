@@ -6,9 +6,10 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use crate::machine::UPDATES_PER_CALL;
+use crate::memory::{Header, Kind};
 use crate::native::emit::{Callee, Emitter, Reply, Tops};
 use crate::native::layout::*;
-use crate::native::piece::FAILURE;
+use crate::native::piece::{FAILURE, FLOAT_RESULT};
 use crate::native::runtime;
 use crate::native::source::Source;
 use crate::state::ChoicePoint;
@@ -36,6 +37,8 @@ pub fn gate(code: &mut Emitter, source: &Source) {
 
     code.switch_to(returned);
     let link = code.ins().bnot(token);
+    let is_unboxed = code.and(link, FLOAT_RESULT);
+    let unboxed = code.branch_off_rarely(is_unboxed);
     let size = code.and(link, LINK_SIZE_MASK);
     let caller = code.ins().isub(fp, size);
     let result = code.shift_right(link, LINK_RESULT_SHIFT - 3);
@@ -45,6 +48,12 @@ pub fn gate(code: &mut Emitter, source: &Source) {
     let offset = code.shift_right(link, LINK_CODE_SHIFT);
     let pc = code.add(offset, source.pc(0));
     run_op(code, pc, Tops { fp: caller, hp }, replied);
+
+    code.switch_to(unboxed);
+    code.store_constant(hp, 0, Header::new(Kind::Float, 1, 0).0.signed());
+    code.store(hp, WORD, value);
+    let boxed = [code.add(token, FLOAT_RESULT), code.add(hp, 2 * WORD), fp, code.add(hp, BOXED)];
+    code.jump(replied, &boxed);
 
     code.switch_to(done);
     code.pin(hosts_register);

@@ -89,7 +89,7 @@ fn return_into_copy(
 pub fn update(code: &mut Emitter) {
     let (tops, operands, _) = code.begin_piece(1, 0);
     let (value, slowly) = (operands[0], code.block(true));
-    let (fp, link) = pass_updates(code, tops.fp, None, tops.hp, value, slowly);
+    let (fp, link) = code.with_machine(|code| pass_updates(code, tops.fp, None, tops.hp, value, slowly));
     let is_underflow = code.and(link, LINK_UNDERFLOW);
     let underflow = code.branch_off(is_underflow);
     code.reply_through(link, Tops { fp, ..tops }, value);
@@ -143,9 +143,10 @@ fn pass_updates(
     let is_other = code.and(link, LINK_SIZE_MASK);
     let done = code.branch_off(is_other);
     let (cell, below) = (code.load(frame, UPDATE_FRAME), code.add(frame, UPDATE_FRAME));
-    let (write, stale) = (code.block(false), code.block(false));
+    let stale = code.block(false);
     code.jump_if_stale(cell, hp, stale, &[]);
-    code.jump(write, &[value]);
+    code.store(cell, -CELL, value);
+    code.jump(round, &[below]);
 
     code.switch_to(stale);
     let (now, not_kept) = (code.get(NOW), code.block(false));
@@ -160,24 +161,35 @@ fn pass_updates(
 
     code.switch_to(not_kept);
     let old = code.load(cell, -CELL);
+    let (is_unusual, updatable) = (code.is_no_plain_cell(old), code.block(false));
+    let unusual = code.branch_off_rarely(is_unusual);
+    code.jump(updatable, &[]);
+    code.switch_to(unusual);
     let (is_updated, is_unmarked) = (code.lacks_tag(old, TAG_MASK), code.is_not(old, Kind::Mark));
     code.jump_if(is_updated, round, &[below]);
     code.jump_unless(is_unmarked, round, &[below]);
+    code.jump(updatable, &[]);
+
+    code.switch_to(updatable);
     let (len, capacity) = (code.get(TRAIL_LEN), code.get(TRAIL_CAPACITY));
     let is_full = code.ins().icmp(IntCC::Equal, len, capacity);
     code.jump_if(is_full, slowly, &[lowest.unwrap_or(frame)]);
-    trail(code, cell, old, len, value, write);
+    trail(code, cell, old, len, value, below, round);
 
-    let [content] = code.parameters(write);
-    code.switch_to(write);
-    code.store(cell, -CELL, content);
-    code.jump(round, &[below]);
     code.switch_to(done);
     (frame, link)
 }
 
-/// See `Trail::update`. It passes the block what is to be written into the cell.
-fn trail(code: &mut Emitter, cell: Value, old: Value, position: Value, value: Value, write: Block) {
+/// See `Trail::update`. It goes on at the block, with the frame below.
+fn trail(
+    code: &mut Emitter,
+    cell: Value,
+    old: Value,
+    position: Value,
+    value: Value,
+    below: Value,
+    next: Block,
+) {
     let (entry, object) = (code.element(FIRST_TRAIL_ENTRY, position, ENTRY_BYTES), code.add(cell, -CELL));
     code.store(entry, ENTRY_CELL, object);
     code.store(entry, ENTRY_OLD, old);
@@ -185,9 +197,11 @@ fn trail(code: &mut Emitter, cell: Value, old: Value, position: Value, value: Va
     let len = code.add(position, 1);
     code.set(TRAIL_LEN, len);
 
-    let (shares, choices, marked) = (code.get_flag(SHARES), code.get(CHOICE_COUNT), code.block(false));
-    code.jump_unless(shares, write, &[value]);
-    code.jump_unless(choices, write, &[value]);
+    code.store(cell, -CELL, value);
+    let (shares, marked) = (code.get_flag(SHARES), code.block(false));
+    code.jump_unless(shares, next, &[below]);
+    let choices = code.get(CHOICE_COUNT);
+    code.jump_unless(choices, next, &[below]);
     let start = code.get(NURSERY_START);
     let is_below = code.ins().icmp(IntCC::UnsignedLessThan, cell, start);
     let promoted = code.branch_off_rarely(is_below);
@@ -204,13 +218,14 @@ fn trail(code: &mut Emitter, cell: Value, old: Value, position: Value, value: Va
     let (floor_epoch, stamp) = (code.get_half(FLOOR_EPOCH), code.shift_right(old, STAMP_SHIFT));
     let (epoch, stamp) = (code.ins().umax(epoch, floor_epoch), code.and(stamp, STAMP_MASK));
     let is_older = code.ins().icmp(IntCC::UnsignedLessThan, stamp, epoch);
-    code.jump_unless(is_older, write, &[value]);
+    code.jump_unless(is_older, next, &[below]);
     code.jump(marked, &[]);
 
     code.switch_to(marked);
     let shifted = code.shift_left(position, MARK_SHIFT);
     let mark = code.add(shifted, Header::mark(0).0.signed());
-    code.jump(write, &[mark]);
+    code.store(cell, -CELL, mark);
+    code.jump(next, &[below]);
 }
 
 /// Updates that have been made are passed again, which is harmless.

@@ -21,13 +21,13 @@ const MOST_INLINED: usize = 30;
 impl Translator<'_, '_> {
     /// Chooses the variant to call, and writes what goes into its frame, at that offset from the running
     /// one. Gives the other arguments.
-    fn pass(&mut self, function: Entry, args: &[Src], offset: i64) -> (Piece, Vec<Value>) {
+    fn pass(&mut self, function: Entry, args: &[Src], offset: i64, wants_float: bool) -> (Piece, Vec<Value>) {
         let is_unboxed = |index: usize| {
             args.get(index).is_some_and(|arg| self.path.get(arg.0.into()).is_unboxed())
                 && !args[..index].iter().chain(&args[index + 1..]).any(|other| *other == args[index])
                 && self.source.is_live(function.0, index)
         };
-        let unboxed = self.variants.admit(function, Unboxed::those(is_unboxed));
+        let unboxed = self.variants.admit(function, Unboxed::those(is_unboxed, wants_float));
         let (mut operands, mut writes) = (vec![], vec![]);
         for (index, (place, &arg)) in places(self.source, function, unboxed).into_iter().zip(args).enumerate()
         {
@@ -56,9 +56,13 @@ impl Translator<'_, '_> {
     pub(super) fn call(&mut self, dst: Dst, function: Entry, args: &[Src]) {
         self.save_live(self.address + 1, Some(dst.0.into()));
         let link = self.source.op(self.address).link;
-        let (piece, operands) = self.pass(function, args, link.caller_bytes() as i64);
+        let wants_float = self.computes_on_with(dst) && !self.plans_to_recurse_through(link);
+        let (piece, operands) = self.pass(function, args, link.caller_bytes() as i64, wants_float);
         let offset = self.push_link(link);
         let above = self.code.add(self.path.fp, offset);
+        if matches!(piece, Piece::Call(_, unboxed) if unboxed.has_result()) {
+            return self.call_for_float(dst, link, piece, above, &operands);
+        }
         let value = match self.loop_head {
             Some(head) if self.recurses_in_loop(link, piece) => self.recurse(head, above, &operands),
             _ => self.call_through(link, Callee::Piece(piece), above, &operands),
@@ -87,7 +91,7 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn jump_to_function(&mut self, function: Entry, args: &[Src]) {
-        let (piece, operands) = self.pass(function, args, 0);
+        let (piece, operands) = self.pass(function, args, 0, self.returns_unboxed());
         let tops = self.tops();
         match self.loop_head.filter(|_| piece == self.piece) {
             Some(head) => {

@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{Block, Value};
 use super::path::Path;
 use super::{Flow, Translator};
 use crate::code::Link;
-use crate::native::emit::{Callee, Tops};
+use crate::native::emit::{Callee, Reply, Tops};
 use crate::native::layout::LINK;
 use crate::native::piece::{Piece, token};
 use crate::native::stubs::{give_back, give_back_from_copy};
@@ -17,6 +17,8 @@ pub struct Exits {
     to_handler: Option<Block>,
     /// Takes a value, `fp` and `hp`.
     give_back: Option<Block>,
+    /// Takes the reply that is for a caller further down.
+    pass_on: Option<Block>,
     /// The latest block that leaves to the interpreter, with the address and the path that it is for.
     latest: Option<(u32, Path, Block)>,
 }
@@ -97,15 +99,25 @@ impl Translator<'_, '_> {
     ) -> Value {
         let tops = Tops { fp, ..self.tops() };
         let reply = self.code.call(callee, tops, operands);
-        let is_anothers = self.code.compare(IntCC::NotEqual, reply.token, token(link));
-        let pass_on = self.aside(|this| this.code.reply(reply));
-        self.code.jump_if(is_anothers, pass_on, &[]);
+        self.pass_on_unless(reply, link);
         let fp = self.code.add(reply.tops.fp, -(link.caller_bytes() as i64));
         self.path = Path::new(Tops { fp, ..reply.tops });
         reply.value
     }
 
+    /// Goes on if the reply has come through that link.
+    pub(super) fn pass_on_unless(&mut self, reply: Reply, link: Link) {
+        let is_anothers = self.code.compare(IntCC::NotEqual, reply.token, token(link));
+        let block = *self.exits.pass_on.get_or_insert_with(|| self.code.block(true));
+        self.code.jump_if(is_anothers, block, &[reply.token, reply.tops.hp, reply.tops.fp, reply.value]);
+    }
+
     pub(super) fn finish_exits(&mut self) {
+        if let Some(block) = self.exits.pass_on {
+            let [token, hp, fp, value] = self.code.parameters(block);
+            self.code.switch_to(block);
+            self.code.reply(Reply { token, tops: Tops { fp, hp }, value });
+        }
         if let Some(block) = self.exits.to_handler {
             let [handler, pc, fp, hp] = self.code.parameters(block);
             self.code.switch_to(block);

@@ -199,10 +199,10 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn enter(&mut self, src: Src) -> Flow {
-        let word = self.word(src);
         if self.path.known(src) != Known::Nothing {
-            return self.give_back(word);
+            return self.return_slot(src);
         }
+        let word = self.word(src);
         let (tops, is_cell) = (self.tops(), self.code.is_no_value(word));
         let at_cell = self.code.branch_off(is_cell);
         self.give_back(word);

@@ -16,6 +16,7 @@ mod calling;
 mod choosing;
 mod computing;
 mod exits;
+mod floating;
 mod forcing;
 mod joins;
 mod path;
@@ -174,10 +175,7 @@ impl Translator<'_, '_> {
             I::Apply { dst, closure, args } => self.apply(dst, closure, program.slots(args)),
             I::TailApply { closure, args } => return self.tail_apply(closure, program.slots(args)),
 
-            I::Return { src } => {
-                let value = self.word(src);
-                return self.give_back(value);
-            }
+            I::Return { src } => return self.return_slot(src),
             I::ReturnAtom { .. } => {
                 let value = self.code.constant(word.signed());
                 return self.give_back(value);

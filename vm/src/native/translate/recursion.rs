@@ -52,6 +52,10 @@ impl Translator<'_, '_> {
         }
     }
 
+    pub(super) fn plans_to_recurse_through(&self, link: Link) -> bool {
+        self.recursion.is_some_and(|it| it.link == link)
+    }
+
     pub(super) fn recurses_in_loop(&self, link: Link, callee: Piece) -> bool {
         callee == self.piece && self.recursion.is_some_and(|it| it.link == link && !it.is_filled)
     }
@@ -97,11 +101,8 @@ impl Translator<'_, '_> {
             let (own, here) = (self.code.branch_off(is_own), self.code.current());
             self.code.switch_to(own);
             let reply = self.code.call(callee, tops, operands);
-            let is_anothers = self.code.compare(IntCC::NotEqual, reply.token, token(link));
-            let pass_on = self.code.branch_off_rarely(is_anothers);
+            self.pass_on_unless(reply, link);
             self.code.jump(returned, &[reply.value, reply.tops.fp, reply.tops.hp]);
-            self.code.switch_to(pass_on);
-            self.code.reply(reply);
             self.code.switch_to(here);
         }
         self.code.tail_call(callee, tops, operands);
