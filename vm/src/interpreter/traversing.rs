@@ -56,15 +56,13 @@ operations! {
         match machine.equate::<OBSERVED>(pair, false, regs.hp.0) {
             Equation::Holds => regs.put(op.slots[0], Word::TRUE),
             Equation::Fails => fail::<OBSERVED>(machine, regs),
+            Equation::Wakes => Err(Detour::Slow(Machine::bind_and_wake)),
             Equation::Open => UnifyOpenPairs::run::<OBSERVED>(machine, regs, op),
         }
     }
 
     /// If it has to collect first, the `Unify` starts again, and finds its first pairs settled.
     fn UnifyOpenPairs(machine, regs, op) {
-        if !OBSERVED && machine.is_left_to_wake() {
-            return Err(Detour::Slow(Machine::bind_and_wake));
-        }
         reserve(machine, regs, machine.open_words())?;
         regs.push_frame_for(Dst(op.slots[0]));
         regs.start(machine.executable.builtins.unify, &unify::frame(Word::UNIT, Word::UNIT, false));
@@ -80,7 +78,7 @@ operations! {
                 Equation::Holds if unify::next_pair(regs) => {}
                 Equation::Holds => return Err(Detour::Return(Word::TRUE)),
                 Equation::Fails => return fail::<OBSERVED>(machine, regs),
-                Equation::Open => {
+                Equation::Open | Equation::Wakes => {
                     reserve(machine, regs, machine.open_words())?;
                     machine.adopt_open_pairs(regs);
                     unblock(machine, regs)?;

@@ -21,6 +21,8 @@ pub enum Equation {
     Fails,
     /// What is left of it is for [`Machine::adopt_open_pairs`].
     Open,
+    /// The same, where that is only to bind a variable that threads wait for: [`Machine::bind_and_wake`].
+    Wakes,
 }
 
 /// What the occurs check has found in a term without a suspension.
@@ -74,7 +76,7 @@ impl Machine {
                     Some(next) => pair = next,
                     None => return outcome,
                 },
-                Equation::Fails => return outcome,
+                Equation::Fails | Equation::Wakes => return outcome,
                 Equation::Open => break,
             }
         }
@@ -85,8 +87,9 @@ impl Machine {
     /// Gives the first pair of fields, and notes the others.
     #[inline(always)]
     fn pair_fields(&mut self, left: Object, right: Object) -> (Word, Word) {
-        let mut first = (Word::UNIT, Word::UNIT);
-        for index in (0..left.header().size()).rev() {
+        let Some(last) = left.header().size().checked_sub(1) else { return (Word::UNIT, Word::UNIT) };
+        let mut first = (left.field(last), right.field(last));
+        for index in (0..last).rev() {
             if first.0 != first.1 || !first.0.is_atom() {
                 self.scratch.pairs.push(first);
             }
@@ -109,29 +112,24 @@ impl Machine {
 
     #[inline(always)]
     fn bind_to_small_term(&mut self, variable: Object, term: Word, top: Address) -> Equation {
-        if !variable.header().is(Kind::Variable) {
+        let is_plain = variable.header().is(Kind::Variable);
+        if !(is_plain || variable.header().is(Kind::Awaited) && self.scratch.pairs.is_empty()) {
             return Equation::Open;
         }
-        let outcome = self.check_small_term(variable, term);
-        if outcome == Equation::Holds {
-            self.assign_below(top, variable, term);
+        if self.is_open(term)
+            && let Err(outcome) = self.check_fields(variable, term.as_con(), &mut { SMALL_TERM })
+        {
+            return outcome;
         }
-        outcome
+        if !is_plain {
+            self.scratch.stopped = (Word::cell(variable), term);
+            return Equation::Wakes;
+        }
+        self.assign_below(top, variable, term);
+        Equation::Holds
     }
 
-    /// The occurs check. It is left open if the term is large, or holds a suspension.
-    #[inline(always)]
-    pub(super) fn check_small_term(&mut self, variable: Object, term: Word) -> Equation {
-        match self.is_open(term) {
-            true => self
-                .check_fields(variable, term.as_con(), &mut { SMALL_TERM })
-                .err()
-                .unwrap_or(Equation::Holds),
-            false => Equation::Holds,
-        }
-    }
-
-    /// The allowance bounds the depth of the recursion, too.
+    /// The occurs check. It is left open at a suspension, or beyond the allowance, which so bounds the recursion.
     fn check_fields(
         &mut self,
         variable: Object,

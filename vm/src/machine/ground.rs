@@ -28,6 +28,12 @@ impl Machine {
         con.header().is_ground()
     }
 
+    /// In shared mode, a flag that is on the trail stands for marks, which only the running engine can read.
+    #[inline(always)]
+    pub(super) fn is_ground_without_marks(&self, con: Object) -> bool {
+        con.header().is_ground() && !(self.sharing.is_on() && con.header().is_ground_for_now())
+    }
+
     pub(super) fn flag_as_ground(&mut self, con: Object, has_marks: bool) {
         // Only shared mode tells the updates that will be undone from the others.
         let may_be_undone = if self.sharing.is_on() { has_marks } else { self.has_choices() };

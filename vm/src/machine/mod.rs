@@ -85,23 +85,23 @@ struct Scratch {
     cells: Vec<Word>,
 }
 
-/// The fields before `operand` are all that the usual cases touch. They are at fixed, small offsets.
+/// The fields up to `attempts` are all that the usual cases touch. They are at fixed, small offsets.
 #[repr(C)]
 pub struct Machine {
     pub regs: Registers,
     pub fuel: Fuel,
     /// Allocation up to here needs no collection.
     pub heap_limit: Address,
+    /// How far generated code may let the host's stack grow.
+    pub host_stack_limit: usize,
     pub stack: Stack,
     pub sharing: Sharing,
     pub trail: Trail,
-    pub attempts: Attempts,
+    pub depth_bound: Option<Box<DepthBound>>,
     /// What a handler passes to its slow path.
     pub operand: Word,
+    pub attempts: Attempts,
     is_observed: bool,
-    /// How far generated code may let the host's stack grow.
-    pub host_stack_limit: usize,
-    pub depth_bound: Option<Box<DepthBound>>,
     pub memo: Memo,
     pub threads: Threads,
     heap: Heap,
@@ -233,6 +233,8 @@ mod tests {
 
     #[test]
     fn the_usual_cases_reach_their_state_within_four_cache_lines() {
-        assert!(std::mem::offset_of!(Machine, operand) <= 256);
+        assert!(std::mem::offset_of!(Machine, operand) < 256);
+        // The depth of the attempts, and the place and number of their credits.
+        assert!(std::mem::offset_of!(Machine, attempts) + 3 * size_of::<usize>() <= 256);
     }
 }

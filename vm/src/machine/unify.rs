@@ -16,7 +16,7 @@ use nvm_bytecode::{ConId, Dst, Src};
 
 use super::equate::by_weight;
 use super::ground::WORTH_FLAGGING;
-use super::{Equation, Machine, Progress};
+use super::{Machine, Progress};
 use crate::memory::{Header, Kind, Object, Word};
 use crate::outcome::ErrorKind;
 use crate::state::{Hnf, Registers};
@@ -85,27 +85,7 @@ impl Machine {
         PAIR_WORDS * self.scratch.pairs.len()
     }
 
-    /// Whether all that is left is to bind a variable and to wake its threads. If so, the pair is made that
-    /// of the variable and its term.
-    #[inline(always)]
-    pub fn is_left_to_wake(&mut self) -> bool {
-        let (left, right) = self.scratch.stopped;
-        let ((Hnf::Variable(variable), Hnf::Value(term)) | (Hnf::Value(term), Hnf::Variable(variable))) =
-            (self.trail.peek(left), self.trail.peek(right))
-        else {
-            return false;
-        };
-        let wakes = self.scratch.pairs.is_empty()
-            && variable.header().is(Kind::Awaited)
-            && !self.attempts.any()
-            && self.check_small_term(variable, term) == Equation::Holds;
-        if wakes {
-            self.scratch.stopped = (Word::cell(variable), term);
-        }
-        wakes
-    }
-
-    /// Does that for a `Unify`, which then needs no routine.
+    /// Ends a `Unify` whose outcome is [`Equation::Wakes`](super::Equation::Wakes), without the routine.
     pub fn bind_and_wake(&mut self) -> Progress {
         let (variable, term) = self.scratch.stopped;
         self.regs.finish(Dst(self.regs.op().slots[0]), Word::TRUE);

@@ -2,7 +2,7 @@
 #![allow(improper_ctypes_definitions)]
 
 use crate::code::{LinkKind, Pc};
-use crate::interpreter::SlowPath;
+use crate::interpreter::{SlowPath, handler_for_open_pairs, run_handler};
 use crate::machine::{Equation, Machine};
 use crate::memory::{Allocator, Header, Kind, Word};
 use crate::state::Frame;
@@ -23,6 +23,15 @@ pub extern "C-unwind" fn restart(machine: &mut Machine, pc: Pc, fp: Frame, hp: A
 /// A handler that makes room for as many words as the machine's operand says.
 pub extern "C-unwind" fn collect(machine: &mut Machine, pc: Pc, fp: Frame, hp: Allocator) -> SlowPath {
     machine.exit(machine.registers(pc, fp, hp), |machine| machine.collect(machine.operand.as_count()))
+}
+
+/// A handler for a `Unify` that [`equate`] has not settled. The machine's operand is the outcome.
+pub extern "C-unwind" fn go_on_unifying(machine: &mut Machine, pc: Pc, fp: Frame, hp: Allocator) -> SlowPath {
+    let regs = machine.registers(pc, fp, hp);
+    match machine.operand.0 == Equation::Wakes as u64 {
+        true => machine.exit(regs, Machine::bind_and_wake),
+        false => run_handler(handler_for_open_pairs(), machine, regs),
+    }
 }
 
 /// The frames that a result has passed on its way to a return link.

@@ -67,9 +67,9 @@ impl AttemptCredits {
 #[repr(C)]
 pub struct Attempts {
     depth: usize,
+    credits: AttemptCredits,
     /// What is set aside while a bounded attempt runs.
     banked: Option<Fuel>,
-    credits: AttemptCredits,
 }
 
 impl Attempts {

@@ -55,7 +55,7 @@ impl Machine {
             return (word.is_atom() || word.as_boxed().header().is_raw()).then_some(word);
         }
         let (con, top) = (word.as_con(), self.regs.hp.0);
-        if con.header().is_ground() && !(self.sharing.is_on() && con.header().is_ground_for_now()) {
+        if self.is_ground_without_marks(con) {
             return Some(word);
         }
         let (copy, has_changed) = self.copy_fields(con, allowance)?;

@@ -176,9 +176,7 @@ impl Machine {
     }
 
     fn is_known_ground(&self, con: Object, rules: Rules) -> bool {
-        // In shared mode, a flag that is on the trail stands for marks, which only this engine can read.
-        let has_marks = self.sharing.is_on() && con.header().is_ground_for_now();
-        con.header().is_ground() && !has_marks && (rules.updates_last || self.executable.is_constant(con))
+        self.is_ground_without_marks(con) && (rules.updates_last || self.executable.is_constant(con))
     }
 
     /// Gives the grade that the object has at least.

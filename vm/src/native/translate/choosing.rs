@@ -7,7 +7,6 @@ use nvm_bytecode::{Dst, Label, Src};
 
 use super::path::{Held, Known, Slot};
 use super::{Flow, Translator};
-use crate::interpreter::handler_for_open_pairs;
 use crate::machine::Equation;
 use crate::memory::Word;
 use crate::native::emit::Reply;
@@ -97,8 +96,11 @@ impl Translator<'_, '_> {
         let [outcome] = self.code.call_host(runtime::equate as *const (), &arguments, [I64]);
         let is_false = self.code.compare(IntCC::Equal, outcome, Equation::Fails as i64);
         self.code.jump_if(is_false, fails, &[]);
-        let open = self.aside(|this| this.leave_to(handler_for_open_pairs().0));
-        let is_open = self.code.compare(IntCC::Equal, outcome, Equation::Open as i64);
+        let open = self.aside(|this| {
+            this.code.set(OPERAND, outcome);
+            this.leave_to(runtime::go_on_unifying as *const ());
+        });
+        let is_open = self.code.compare(IntCC::NotEqual, outcome, Equation::Holds as i64);
         self.code.jump_if(is_open, open, &[]);
         self.code.jump(holds, &[]);
         self.code.switch_to(fails);
