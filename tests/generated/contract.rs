@@ -44,6 +44,10 @@ pub enum Verdict {
 }
 
 impl Check {
+    pub fn is_native(self) -> bool {
+        matches!(self, Check::Mode { setup, .. } | Check::Strategy(setup) if setup.is_native)
+    }
+
     /// All modes, and one further strategy. The number varies what is not always checked.
     pub fn all(number: usize) -> Vec<Check> {
         let modes = [Mode::Lazy, Mode::Demand, Mode::Shared];
@@ -75,6 +79,11 @@ impl<'a> Trial<'a> {
         Ok(Trial { module, program, goal, baseline: run(BASELINE, program, goal, Some(STEPS))? })
     }
 
+    /// Whether the goal ends by itself, or has all the answers that a run asks for.
+    pub fn ends_without_counting(&self) -> bool {
+        self.baseline.ending != Ending::Cut || self.baseline.lines.len() >= MAX_ANSWERS
+    }
+
     pub fn check(&self, check: Check) -> Verdict {
         let verdict = match check {
             Check::Reference => Ok(self.against_reference()),
@@ -97,12 +106,12 @@ impl<'a> Trial<'a> {
     fn against_mode(&self, setup: Setup, counted: bool) -> Result<Verdict, String> {
         let baseline = &self.baseline;
         let is_cut = baseline.ending == Ending::Cut;
-        if is_cut && setup.is_native {
+        if setup.is_native && !self.ends_without_counting() {
             return Ok(Verdict::Skipped("only a run that counts can be cut off"));
         }
-        let steps = if is_cut { Some(STEPS) } else { counted.then_some(STEPS * SLACK) };
+        let steps = if is_cut && !setup.is_native { Some(STEPS) } else { counted.then_some(STEPS * SLACK) };
         let mut outcome = run(setup, self.program, self.goal, steps)?;
-        if is_cut && outcome.leads_to(baseline) && outcome != *baseline {
+        if steps == Some(STEPS) && outcome.leads_to(baseline) && outcome != *baseline {
             outcome = run(setup, self.program, self.goal, Some(STEPS * SLACK))?;
         }
         let holds = match (&baseline.ending, &outcome.ending) {

@@ -134,11 +134,17 @@ impl Campaign {
             load(&module).unwrap_or_else(|error| panic!("seed {seed}:\n{}\n{error}", module.source()));
         self.programs += 1;
         let in_turn = module.goals.iter().enumerate().cycle().skip(seed as usize % module.goals.len());
-        for (index, goal) in
-            in_turn.take(setting("NVM_GOALS", u64::MAX).min(module.goals.len() as u64) as usize)
-        {
+        let enough = self.goals.saturating_add(setting("NVM_GOALS", u64::MAX) as usize);
+        for (index, goal) in in_turn.take(module.goals.len()) {
+            if self.goals == enough {
+                break;
+            }
             let checks = checks(seed as usize * (module.goals.len() + 1) + index);
             let broken = match Trial::start(&module, &program, goal) {
+                Ok(trial) if checks[0].is_native() && !trial.ends_without_counting() => {
+                    self.count("passed over: only a run that counts can be cut off");
+                    continue;
+                }
                 Ok(trial) => self.try_goal(&trial, &checks),
                 Err(_) => checks.first().copied(),
             };
