@@ -5,10 +5,10 @@ use nvm_bytecode::Dst;
 use super::calling::fail;
 use super::{Detour, Outcome, operations};
 use crate::code::Op;
-use crate::machine::unify::{self, IS_PATTERN, LEFT, RIGHT};
+use crate::machine::unify::{self, Halt, LEFT, RIGHT};
 use crate::machine::{Equation, Machine, normalize};
 use crate::memory::Word;
-use crate::state::{Hnf, Passed, Registers};
+use crate::state::{Hnf, Registers};
 
 /// Has the cell that a slot resolves to evaluated.
 #[inline(always)]
@@ -29,25 +29,6 @@ fn reserve(machine: &mut Machine, regs: &Registers, words: usize) -> Outcome {
     }
     machine.operand = Word::count(words);
     Err(Detour::Slow(|machine| machine.collect(machine.operand.as_count())))
-}
-
-/// Deals with the pair at which the inner loop of a unification has stopped.
-#[inline(always)]
-fn unblock(machine: &mut Machine, regs: &mut Registers) -> Outcome {
-    let mut passed = Passed::default();
-    let left = machine.trail.follow(regs.fp.get(LEFT), &mut passed);
-    if passed.claim && regs.fp.get(IS_PATTERN) == Word::TRUE {
-        regs.fp.set(IS_PATTERN, Word::FALSE);
-        return Ok(());
-    }
-    if let Hnf::Suspended(_) = left {
-        return force(regs, LEFT, machine.resolve(regs.fp.get(LEFT)));
-    }
-    let is_claiming = matches!(left, Hnf::Variable(_)) && regs.fp.get(IS_PATTERN) == Word::TRUE;
-    match machine.resolve(regs.fp.get(RIGHT)) {
-        right @ Hnf::Suspended(_) if !is_claiming => force(regs, RIGHT, right),
-        _ => Err(Detour::Slow(Machine::unify_stopped_pair)),
-    }
 }
 
 operations! {
@@ -71,20 +52,15 @@ operations! {
     }
 
     fn Unifying(machine, regs, _) {
-        loop {
-            count_round(machine)?;
-            let (pair, is_pattern) = ((regs.fp.get(LEFT), regs.fp.get(RIGHT)), regs.fp.get(IS_PATTERN) == Word::TRUE);
-            match machine.equate::<OBSERVED>(pair, is_pattern, regs.hp.0) {
-                Equation::Holds if unify::next_pair(regs) => {}
-                Equation::Holds => return Err(Detour::Return(Word::TRUE)),
-                Equation::Fails => return fail::<OBSERVED>(machine, regs),
-                Equation::Open | Equation::Wakes => {
-                    reserve(machine, regs, machine.open_words())?;
-                    machine.adopt_open_pairs(regs);
-                    unblock(machine, regs)?;
-                }
-            }
-        }
+        Err(match machine.unify_pairs::<OBSERVED>(regs) {
+            Halt::Holds => Detour::Return(Word::TRUE),
+            Halt::Fails => return fail::<OBSERVED>(machine, regs),
+            Halt::Left => Detour::Force(LEFT as u16),
+            Halt::Right => Detour::Force(RIGHT as u16),
+            Halt::Stopped => Detour::Slow(Machine::unify_stopped_pair),
+            Halt::OutOfFuel => Detour::Slow(Machine::poll),
+            Halt::OutOfRoom => Detour::Slow(|machine| machine.collect(machine.open_words())),
+        })
     }
 
     fn Normalizing(machine, regs, _) {

@@ -16,18 +16,34 @@ use nvm_bytecode::{ConId, Dst, Src};
 
 use super::equate::by_weight;
 use super::ground::WORTH_FLAGGING;
-use super::{Machine, Progress};
+use super::{Equation, Machine, Progress};
 use crate::memory::{Header, Kind, Object, Word};
 use crate::outcome::ErrorKind;
-use crate::state::{Hnf, Registers};
+use crate::state::{Hnf, Passed, Registers};
 
 /// The slots of the routine's frame, and the fields of a further pair.
 pub const LEFT: usize = 0;
 pub const RIGHT: usize = 1;
-pub const IS_PATTERN: usize = 2;
+const IS_PATTERN: usize = 2;
 const REST: usize = 3;
 
 const PAIR_WORDS: usize = 5;
+
+/// Why [`Machine::unify_pairs`] has ended. Generated code tells them by their numbers.
+#[derive(Clone, Copy)]
+#[repr(usize)]
+pub enum Halt {
+    Holds,
+    Fails,
+    /// That side of the frame's pair is a cell to evaluate.
+    Left,
+    Right,
+    /// The pair is for [`Machine::unify_stopped_pair`].
+    Stopped,
+    OutOfFuel,
+    /// For [`Machine::open_words`].
+    OutOfRoom,
+}
 
 /// What the evaluated part of a term is like.
 #[derive(Default)]
@@ -58,7 +74,7 @@ fn defer(regs: &mut Registers, (left, right): (Word, Word)) {
 
 /// Goes to the next pair, if there is one.
 #[inline(always)]
-pub fn next_pair(regs: &mut Registers) -> bool {
+fn next_pair(regs: &mut Registers) -> bool {
     let rest = regs.fp.get(REST);
     if rest.is_con() {
         regs.fp.load(rest.as_con(), 4);
@@ -73,6 +89,41 @@ impl Machine {
         self.call_builtin(self.executable.builtins.unify, &frame(left, right, is_pattern))
     }
 
+    /// The usual case of the routine.
+    #[inline(always)]
+    pub fn unify_pairs<const OBSERVED: bool>(&mut self, regs: &mut Registers) -> Halt {
+        while !self.out_of_fuel() {
+            let (pair, is_pattern) =
+                ((regs.fp.get(LEFT), regs.fp.get(RIGHT)), regs.fp.get(IS_PATTERN) == Word::TRUE);
+            match self.equate::<OBSERVED>(pair, is_pattern, regs.hp.0) {
+                Equation::Holds if next_pair(regs) => continue,
+                Equation::Holds => return Halt::Holds,
+                Equation::Fails => return Halt::Fails,
+                _ if self.open_words() > 0 && !self.has_room_at(regs, self.open_words()) => {
+                    return Halt::OutOfRoom;
+                }
+                Equation::Open | Equation::Wakes => self.adopt_open_pairs(regs),
+            }
+            let mut passed = Passed::default();
+            let left = self.resolve_noting(regs.fp.get(LEFT), &mut passed);
+            if passed.claim && is_pattern {
+                regs.fp.set(IS_PATTERN, Word::FALSE);
+                continue;
+            }
+            let (side, cell, halt) = match left {
+                Hnf::Suspended(cell) => (LEFT, cell, Halt::Left),
+                Hnf::Variable(_) if is_pattern => return Halt::Stopped,
+                _ => match self.resolve(regs.fp.get(RIGHT)) {
+                    Hnf::Suspended(cell) => (RIGHT, cell, Halt::Right),
+                    _ => return Halt::Stopped,
+                },
+            };
+            regs.fp.set(side, Word::cell(cell));
+            return halt;
+        }
+        Halt::OutOfFuel
+    }
+
     /// Moves what [`Machine::equate`] has left into the routine's frame. That takes [`Machine::open_words`].
     #[inline(always)]
     pub fn adopt_open_pairs(&self, regs: &mut Registers) {
@@ -85,7 +136,7 @@ impl Machine {
         PAIR_WORDS * self.scratch.pairs.len()
     }
 
-    /// Ends a `Unify` whose outcome is [`Equation::Wakes`](super::Equation::Wakes), without the routine.
+    /// Ends a `Unify` whose outcome is [`Equation::Wakes`], without the routine.
     pub fn bind_and_wake(&mut self) -> Progress {
         let (variable, term) = self.scratch.stopped;
         self.regs.finish(Dst(self.regs.op().slots[0]), Word::TRUE);

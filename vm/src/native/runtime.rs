@@ -3,6 +3,7 @@
 
 use crate::code::{LinkKind, Pc};
 use crate::interpreter::{SlowPath, handler_for_open_pairs, run_handler};
+use crate::machine::unify::Halt;
 use crate::machine::{Equation, Machine};
 use crate::memory::{Allocator, Header, Kind, Word};
 use crate::state::Frame;
@@ -26,12 +27,22 @@ pub extern "C-unwind" fn collect(machine: &mut Machine, pc: Pc, fp: Frame, hp: A
 }
 
 /// A handler for a `Unify` that [`equate`] has not settled. The machine's operand is the outcome.
-pub extern "C-unwind" fn go_on_unifying(machine: &mut Machine, pc: Pc, fp: Frame, hp: Allocator) -> SlowPath {
+pub extern "C-unwind" fn finish_unify(machine: &mut Machine, pc: Pc, fp: Frame, hp: Allocator) -> SlowPath {
     let regs = machine.registers(pc, fp, hp);
     match machine.operand.0 == Equation::Wakes as u64 {
         true => machine.exit(regs, Machine::bind_and_wake),
         false => run_handler(handler_for_open_pairs(), machine, regs),
     }
+}
+
+/// A handler for the routine of unification, after [`Halt::Stopped`].
+pub extern "C-unwind" fn unify_stopped_pair(
+    machine: &mut Machine,
+    pc: Pc,
+    fp: Frame,
+    hp: Allocator,
+) -> SlowPath {
+    machine.exit(machine.registers(pc, fp, hp), Machine::unify_stopped_pair)
 }
 
 /// The frames that a result has passed on its way to a return link.
@@ -65,6 +76,14 @@ pub extern "C" fn update_cells(machine: &mut Machine, value: Word, fp: Frame, hp
 
 pub extern "C" fn equate(machine: &mut Machine, left: Word, right: Word, hp: Allocator) -> Equation {
     machine.equate::<false>((left, right), false, hp.0)
+}
+
+#[repr(C)]
+pub struct Halted(Halt, Allocator);
+
+pub extern "C" fn unify_pairs(machine: &mut Machine, fp: Frame, hp: Allocator) -> Halted {
+    let mut regs = machine.registers(machine.regs.code, fp, hp);
+    Halted(machine.unify_pairs::<false>(&mut regs), regs.hp)
 }
 
 pub extern "C" fn recall_constant(machine: &mut Machine, number: usize) -> Word {

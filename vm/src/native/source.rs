@@ -73,7 +73,7 @@ impl Source {
             fail: executable.builtins.fail,
             has_floats: program.code.iter().any(is_about_floats)
                 || program.constants.iter().any(|constant| matches!(constant, Constant::Float(_))),
-            uses: uses(&program),
+            uses: uses(&program, executable.builtins.unify),
             first_op: executable.start().host_address(),
             tables,
             generated,
@@ -129,7 +129,7 @@ impl Source {
     }
 }
 
-fn uses(program: &Program) -> FxHashMap<Entry, Uses> {
+fn uses(program: &Program, unify: Entry) -> FxHashMap<Entry, Uses> {
     let mut uses = FxHashMap::<Entry, Uses>::default();
     let mut partials = vec![];
     for instruction in &program.code {
@@ -141,6 +141,9 @@ fn uses(program: &Program) -> FxHashMap<Entry, Uses> {
             I::Suspend { function, .. }
             | I::Speculate { function, .. }
             | I::SpeculateAdd { function, .. } => uses.entry(function).or_default().is_suspended = true,
+            I::Unify { .. } | I::Primitive { primitive: Primitive::Match, .. } => {
+                uses.entry(unify).or_default().is_called = true
+            }
             I::Close { function, missing, .. } => partials.push((function, missing)),
             _ => {}
         }

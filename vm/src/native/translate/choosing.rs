@@ -1,18 +1,14 @@
-//! Choosing, failing and unifying.
+//! Choosing and failing.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
-use nvm_bytecode::{Dst, Label, Src};
+use nvm_bytecode::Label;
 
-use super::path::{Held, Known, Slot};
+use super::path::{Held, Slot};
 use super::{Flow, Translator};
-use crate::machine::Equation;
-use crate::memory::Word;
 use crate::native::emit::Reply;
 use crate::native::layout::*;
 use crate::native::piece::FAILURE;
-use crate::native::runtime;
 use crate::state::ChoicePoint;
 
 impl Translator<'_, '_> {
@@ -77,35 +73,5 @@ impl Translator<'_, '_> {
         let (token, value) = (self.code.constant(FAILURE), self.code.constant(self.source.pc(self.address)));
         self.code.reply(Reply { token, tops, value });
         Flow::Ends
-    }
-
-    /// Two atoms are compared here, and all else goes to the machine's inner loop.
-    pub(super) fn unify(&mut self, dst: Dst, a: Src, b: Src) {
-        let (x, y, hp) = (self.word(a), self.word(b), self.tops().hp);
-        let [holds, fails] = [(); 2].map(|()| self.code.next_block());
-        if [a, b].into_iter().all(|src| !matches!(self.path.known(src), Known::Con(_) | Known::Float)) {
-            let both = self.code.or(x, y);
-            let has_pointer = self.code.is_pointer(both);
-            let in_general = self.code.branch_off(has_pointer);
-            let differ = self.code.ins().icmp(IntCC::NotEqual, x, y);
-            self.code.jump_if(differ, fails, &[]);
-            self.code.jump(holds, &[]);
-            self.code.switch_to(in_general);
-        }
-        let arguments = [self.code.machine(), x, y, hp];
-        let [outcome] = self.code.call_host(runtime::equate as *const (), &arguments, [I64]);
-        let is_false = self.code.compare(IntCC::Equal, outcome, Equation::Fails as i64);
-        self.code.jump_if(is_false, fails, &[]);
-        let open = self.aside(|this| {
-            this.code.set(OPERAND, outcome);
-            this.leave_to(runtime::go_on_unifying as *const ());
-        });
-        let is_open = self.code.compare(IntCC::NotEqual, outcome, Equation::Holds as i64);
-        self.code.jump_if(is_open, open, &[]);
-        self.code.jump(holds, &[]);
-        self.code.switch_to(fails);
-        self.fail();
-        self.code.switch_to(holds);
-        self.path.put(dst, Slot::constant(Word::TRUE, Known::Atom));
     }
 }

@@ -24,6 +24,7 @@ mod recursion;
 mod speculating;
 mod starting;
 mod testing;
+mod unifying;
 
 use std::collections::BTreeMap;
 
@@ -95,7 +96,7 @@ pub fn emit(
 pub fn is_worth_resuming(instruction: I) -> bool {
     match instruction {
         I::Primitive { primitive, .. } => computing::is_translated(primitive),
-        I::Routine { routine, .. } => routine == Routine::EndOnce,
+        I::Routine { routine, .. } => matches!(routine, Routine::EndOnce | Routine::Unify),
         I::Fail {} | I::Begin {} | I::Step { .. } => false,
         _ => true,
     }
@@ -220,6 +221,9 @@ impl Translator<'_, '_> {
                 self.primitive(dst, primitive, program.slots(args)[0])
             }
             I::Routine { routine: Routine::EndOnce, state } => return self.end_once(program.slots(state)),
+            I::Routine { routine: Routine::Unify, state } => {
+                return self.go_on_unifying(program.slots(state));
+            }
             _ => return self.leave(),
         }
         Flow::Next

@@ -170,8 +170,12 @@ impl Translator<'_, '_> {
 
     /// The loop's block takes what the piece takes, in the order of a call's operands.
     fn begin_loop(&mut self, function: Entry, unboxed: Unboxed) {
-        let is_tail_call =
-            |address| matches!(self.source.instruction(address), I::TailCall { .. } | I::TailCallOnce { .. });
+        let is_tail_call = |address| {
+            matches!(
+                self.source.instruction(address),
+                I::TailCall { .. } | I::TailCallOnce { .. } | I::Routine { .. }
+            )
+        };
         if self.recursion.is_none() && !self.source.rest_of_function(function.0).any(is_tail_call) {
             return;
         }
