@@ -32,6 +32,7 @@ fn integers_grow_and_shrink() {
 fn floats() {
     agreed("(orbit 300000 0.0 0.0, orbit 300000 3000.0 2.5)").prints("(0.0,2.5)\n");
     assert_eq!(agreed("spin 20000 1 2 3 4 5 6 7 8 9").output.lines().count(), 16);
+    assert_eq!(agreed("climb 200000 0.0").output.lines().count(), 4);
     agreed("compareFloats").ends(0, &[]);
 }
 

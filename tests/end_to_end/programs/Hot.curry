@@ -62,3 +62,14 @@ forever n = n ? forever n
 -- A loop over the terms of one type, and then one of another.
 misread :: Int -> Int
 misread n = sum (map length (replicate n [1 :: Int] ++ [readAnyUnqualifiedTerm ["Prelude"] "Just 1"]))
+
+-- Floats as results: fresh ones, an argument's own, one from under a choice, and one after a collection.
+slope :: Int -> Float -> Float
+slope n x | n `mod` 3 == 0     = x
+          | n `mod` 5000 == 1  = x * fromIntegral (length (show (foldr (*) 1 [1 .. n `mod` 7 + 300])))
+          | n == 20            = (x + 1.0) ? (x - 1.0)
+          | n `mod` 3 == 1     = slope (n + 1) (x * 0.5)
+          | otherwise          = sqrt (x * x + 1.0)
+
+climb :: Int -> Float -> Float
+climb n total = if n == 0 then total else climb (n - 1) $! total * 0.5 + slope n (fromIntegral n) * slope (n + 30) 2.0
