@@ -6,6 +6,7 @@ use crate::base::{Diagnostic, Name};
 use crate::core::Program;
 use crate::front::workspace::{Goal, Workspace};
 use crate::middle::early::{self, GoalDemand};
+use crate::middle::effects::Inventory;
 use crate::middle::{distrust, eager, guards, invert, once, optimize, reentry, sums};
 use crate::{link, output, prolog};
 
@@ -117,14 +118,16 @@ fn transform(
     if settings.mode.uses_demand() {
         evaluate_early(program);
     }
-    distrust::apply(program);
+    // The passes from here on add no choice, variable or search to a program that has none.
+    let inventory = Inventory::of(program);
+    distrust::apply(program, &inventory);
     if !settings.keep_choices && (settings.optimize || settings.mode.uses_demand()) {
-        guards::apply(program, settings.mode.uses_demand());
+        guards::apply(program, &inventory, settings.mode.uses_demand());
     }
     if settings.mode == Mode::Shared {
-        once::apply(program);
+        once::apply(program, &inventory);
     }
     if settings.optimize && !settings.keep_choices {
-        sums::apply(program);
+        sums::apply(program, &inventory);
     }
 }

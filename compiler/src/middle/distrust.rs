@@ -15,8 +15,7 @@ use super::effects::Inventory;
 use crate::base::Span;
 use crate::core::{Evaluation, Expr, Literal, Primitive, Program, Variables, is_complete};
 
-pub fn apply(program: &mut Program) {
-    let inventory = Inventory::of(program);
+pub fn apply(program: &mut Program, inventory: &Inventory) {
     if inventory.uses(Primitive::MakeTerm) || inventory.uses(Primitive::ReadGlobal) {
         let mut functions = std::mem::take(&mut program.functions);
         for function in functions.values_mut() {

@@ -46,8 +46,8 @@ impl Sources {
     }
 }
 
-pub fn apply(program: &mut Program) {
-    let (graph, inventory) = (CallGraph::of(program), Inventory::of(program));
+pub fn apply(program: &mut Program, inventory: &Inventory) {
+    let graph = CallGraph::of(program);
     let may_repeat = inventory.may_choose() || inventory.has_searches();
     let mut pipelines = Pipelines::default();
     for function in program.functions.values_mut() {

@@ -13,8 +13,7 @@ use super::effects::Inventory;
 use crate::base::{Name, Set};
 use crate::core::{Evaluation, Expr, Function, Occurrences, Primitive, Program, Var};
 
-pub fn apply(program: &mut Program) {
-    let inventory = Inventory::of(program);
+pub fn apply(program: &mut Program, inventory: &Inventory) {
     if !inventory.may_choose() {
         return;
     }

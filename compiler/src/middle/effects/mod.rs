@@ -16,7 +16,7 @@
 //! Here `VARIABLES` says that a value may be a free variable. Narrowing it counts as `CHOOSES`,
 //! and waiting for it as `FAILS`, since the wait may never end.
 //!
-//! All describe the program as it stands, so a pass that follows a rewriting makes them anew.
+//! All describe the program as it stands, so they are made anew after a rewriting that may change their answers.
 
 mod analysis;
 mod calls;

@@ -25,9 +25,8 @@ use crate::core::{Branch, Case, CaseKind, Evaluation, Expr, Pattern, Program, Va
 /// The most alternatives that one peek tells apart.
 const MAX_INDEXED: usize = 16;
 
-pub fn apply(program: &mut Program, attempts: bool) {
+pub fn apply(program: &mut Program, inventory: &Inventory, attempts: bool) {
     // An attempt might make a free variable, which an encapsulated search would otherwise make for itself.
-    let inventory = Inventory::of(program);
     let attempts = attempts && !(inventory.has_searches() && inventory.has_variables());
     let mut functions = std::mem::take(&mut program.functions);
     for function in functions.values_mut() {

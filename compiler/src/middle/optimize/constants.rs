@@ -25,7 +25,7 @@ struct Extraction<'e> {
 
 impl Optimizer<'_> {
     fn is_costly_and_pure(&self, name: Name) -> bool {
-        self.constants.as_ref().is_some_and(|graph| graph.is_costly_and_pure(self.ancestor(name)))
+        self.constants.is_some_and(|graph| graph.is_costly_and_pure(self.ancestor(name)))
     }
 
     /// Whether it is a constant but for its dictionaries, and so has to be specialized before it is judged.

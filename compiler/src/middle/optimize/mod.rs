@@ -51,14 +51,16 @@ const CYCLE_REACH: usize = 64;
 /// use, so that the machine can keep its value across backtracking, and constants stay constants.
 pub fn apply(program: &mut Program, roots: &[Name], settings: Settings, is_library: &dyn Fn(FileId) -> bool) {
     let is_shared = settings.mode == Mode::Shared;
-    let loops = (!settings.is_thorough && thrift::is_large(program)).then(|| CallGraph::of(program));
+    let is_thrifty = !settings.is_thorough && thrift::is_large(program);
     let inventory = Inventory::of(program);
     let keeps_sharing = is_shared && inventory.may_choose();
-    let constants = is_shared.then(|| CallGraph::of(program));
+    let graph = (is_shared || is_thrifty).then(|| CallGraph::of(program));
     let functions = std::mem::take(&mut program.functions);
     let mut optimizer = Optimizer::new(program, functions, inventory, keeps_sharing, is_library);
-    optimizer.constants = constants;
-    loops.into_iter().for_each(|loops| optimizer.be_thrifty(loops));
+    optimizer.constants = graph.as_ref().filter(|_| is_shared);
+    if let Some(loops) = graph.as_ref().filter(|_| is_thrifty) {
+        optimizer.be_thrifty(loops);
+    }
     let mut reached: Set<Name> = roots.iter().copied().collect();
     let mut next = 0;
     while let Some(&name) = reached.get_index(next) {
@@ -158,9 +160,9 @@ struct Optimizer<'a> {
     /// Of the program as it was before the optimizer.
     inventory: Inventory,
     /// Of the linked program, if its constants are to be kept.
-    constants: Option<CallGraph>,
+    constants: Option<&'a CallGraph>,
     /// The same if it is so large that only its loops are optimized fully.
-    loops: Option<CallGraph>,
+    loops: Option<&'a CallGraph>,
     entries: Map<Name, Entry>,
     specializations: Map<Key, Name>,
     /// With `None` for those that were not worth making.

@@ -31,13 +31,13 @@ pub(super) fn is_large(program: &Program) -> bool {
     program.size() > LARGE
 }
 
-impl Optimizer<'_> {
-    pub(super) fn be_thrifty(&mut self, loops: CallGraph) {
+impl<'a> Optimizer<'a> {
+    pub(super) fn be_thrifty(&mut self, loops: &'a CallGraph) {
         (self.loops, self.growth) = (Some(loops), Growth::fixed(ALLOWANCE));
     }
 
     pub(super) fn deserves_full_effort(&self, name: Name) -> bool {
-        self.loops.as_ref().is_none_or(|loops| loops.is_recursive(self.ancestor(name)))
+        self.loops.is_none_or(|loops| loops.is_recursive(self.ancestor(name)))
     }
 
     pub(super) fn is_in_a_loop(&self) -> bool {
