@@ -104,6 +104,19 @@ impl Expr {
         found
     }
 
+    /// Whether it calls or applies a function anywhere.
+    pub fn has_call(&self) -> bool {
+        self.contains(|part| matches!(part, Expr::Call(..) | Expr::Apply(..)))
+    }
+
+    /// Puts a copy of the value in the place of each use of the variable.
+    pub fn substitute(&mut self, var: Var, value: &Expr) {
+        match self {
+            Expr::Var(other) if *other == var => *self = value.clone(),
+            _ => self.for_each_child_mut(|child| child.substitute(var, value)),
+        }
+    }
+
     /// Removes the marks of rules.
     pub fn unmark(&mut self) {
         while let Expr::Rule(_, body) = self {

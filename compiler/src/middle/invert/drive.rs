@@ -1,7 +1,7 @@
 //! Writing the code for a match: what depends on the term is left for the run, and a state that has
 //! come before becomes a call.
 
-use super::state::{State, substitute};
+use super::state::State;
 use crate::base::{Name, Set, Span};
 use crate::core::{
     Branch, Case, CaseKind, Evaluation, Expr, Function, Literal, Pattern, Primitive, Program, Renaming, Var,
@@ -182,7 +182,7 @@ impl<'a> Driver<'a> {
         let unknowns = value.free_vars().into_iter().filter(|var| self.unknowns.contains(var));
         let replace = |unknown| {
             let variable = self.variables.fresh(None);
-            substitute(value, unknown, &Expr::Var(variable));
+            value.substitute(unknown, &Expr::Var(variable));
             (variable, Expr::Var(unknown))
         };
         Vec::from_iter(unknowns).into_iter().map(replace).collect()

@@ -1,7 +1,7 @@
 //! Evaluating a pattern before the run, by narrowing its unknowns.
 
 use super::drive::{Driver, Obstacle, Outcome};
-use super::state::{State, substitute, uses_on_a_path};
+use super::state::{State, uses_on_a_path};
 use crate::core::{Branch, Case, CaseKind, Evaluation, Expr, Literal, Pattern, Renaming, Var, is_suspended};
 
 const LARGEST_PATTERN: usize = 1000;
@@ -64,7 +64,7 @@ impl Driver<'_> {
             if uses_on_a_path(&body, var) > 1 && value.contains(is_suspended) {
                 return Err(Obstacle::Unknown);
             }
-            substitute(&mut body, var, &value);
+            body.substitute(var, &value);
         }
         if body.size() > LARGEST_PATTERN { Err(Obstacle::Unknown) } else { Ok(body) }
     }
@@ -117,7 +117,7 @@ impl Driver<'_> {
             if let Pattern::Con(_, fields) = pattern {
                 for field in fields {
                     let fresh = self.variables.fresh(None);
-                    substitute(body, std::mem::replace(field, fresh), &Expr::Var(fresh));
+                    body.substitute(std::mem::replace(field, fresh), &Expr::Var(fresh));
                     if self.terms.contains(&subject) {
                         self.terms.insert(fresh);
                     }

@@ -21,7 +21,7 @@ impl State {
     pub fn substitute(&mut self, var: Var, value: &Expr) {
         let patterns = self.pairs.iter_mut().map(|(pattern, _)| pattern);
         let outputs = self.results.iter_mut().chain(self.holes.iter_mut().map(|(_, value)| value));
-        patterns.chain(outputs).for_each(|expr| substitute(expr, var, value));
+        patterns.chain(outputs).for_each(|expr| expr.substitute(var, value));
     }
 
     /// The part of the next pattern that has to be evaluated first.
@@ -70,13 +70,6 @@ fn redex(expr: &mut Expr) -> &mut Expr {
         Expr::Case(case) => redex(&mut case.scrutinee),
         Expr::Apply(function, ..) => redex(function),
         _ => expr,
-    }
-}
-
-pub fn substitute(expr: &mut Expr, var: Var, value: &Expr) {
-    match expr {
-        Expr::Var(other) if *other == var => *expr = value.clone(),
-        _ => expr.for_each_child_mut(|child| substitute(child, var, value)),
     }
 }
 

@@ -166,9 +166,8 @@ impl Optimizer<'_> {
 
     /// Whether it calls a steady producer on arguments that call nothing, so that sharing it saves little.
     pub(super) fn is_steady_call(&self, expr: &Expr) -> bool {
-        let is_call = |part: &Expr| matches!(part, Expr::Call(..) | Expr::Apply(..));
         matches!(expr, Expr::Call(name, args, _)
-            if self.is_producer(*name) && !args.iter().any(|arg| arg.contains(is_call)))
+            if self.is_producer(*name) && !args.iter().any(Expr::has_call))
     }
 
     /// Whether it walks along what its recursive call gives, as naive reversal does. That outweighs its input.

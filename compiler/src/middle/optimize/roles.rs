@@ -71,16 +71,9 @@ pub(super) fn first_match(expr: &mut Expr, var: Var) -> Option<&mut Expr> {
 
 /// Writes `list@(x : xs) -> f list` as `x : xs -> f (x : xs)`.
 fn rebuild_in_branches(case: &mut Case, whole: Var) {
-    fn replace(expr: &mut Expr, whole: Var, value: &Expr) {
-        if *expr == Expr::Var(whole) {
-            *expr = value.clone();
-        } else {
-            expr.for_each_child_mut(|child| replace(child, whole, value));
-        }
-    }
     for branch in &mut case.branches {
         if let Pattern::Con(name, fields) = &branch.pattern {
-            replace(&mut branch.body, whole, &Expr::Con(*name, Expr::vars(fields)));
+            branch.body.substitute(whole, &Expr::Con(*name, Expr::vars(fields)));
         }
     }
 }

@@ -201,7 +201,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
         let outlives_choices = || {
             self.optimizer.keeps_sharing
                 && !(self.occurrences.is_applied(var) || is_argument(body, var))
-                && value.contains(|part| matches!(part, Expr::Call(..) | Expr::Apply(..)))
+                && value.has_call()
                 && !self.optimizer.is_steady_call(value)
         };
         self.occurrences.is_join(var) || starts_with(body, var) || !(frees_record() || outlives_choices())

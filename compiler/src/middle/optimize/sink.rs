@@ -37,9 +37,8 @@ impl Sinker {
     fn visit(&mut self, expr: &mut Expr) {
         expr.for_each_child_mut(|child| self.visit(child));
         let Expr::Let(binding) = expr else { return };
-        let is_call = |part: &Expr| matches!(part, Expr::Call(..) | Expr::Apply(..));
         let Let { var, evaluation: Evaluation::Lazy, value, body } = &mut **binding else { return };
-        if self.effort == 0 || self.keeps_calls && value.contains(is_call) {
+        if self.effort == 0 || self.keeps_calls && value.has_call() {
             return;
         }
         let (var, value) = (*var, value.take());
