@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::flags::{ImportFlags, SearchFlags, mode_parser};
+use super::flags::{ImportFlags, SearchFlags, mode_parser, options_at};
 use super::study::write_file;
 use crate::console::comparison::{Progress, measure};
 use crate::console::status::{self, Status};
 use crate::study::compare::{Plan, Sweep, output};
 use crate::study::report::Page;
-use crate::{Error, Mode, Options};
+use crate::{Error, Mode};
 
 const EXAMPLES: &str = "\
 Each run is cut off after 5 seconds or at 1G of heap, unless --timeout or --max-heap says otherwise.
@@ -96,11 +96,7 @@ impl Compare {
     }
 
     fn plan(&self) -> Plan {
-        let mut plan = Plan::new(&self.search.apply_to(Options {
-            optimize: self.level > 0,
-            is_thorough: self.level > 1,
-            ..Options::default()
-        }));
+        let mut plan = Plan::new(&self.search.apply_to(options_at(self.level)));
         plan.modes.retain(|mode| self.modes.is_empty() || self.modes.contains(mode));
         Plan { first: self.search.first, runs: self.runs.map(usize::from), ..plan }
     }

@@ -63,13 +63,13 @@ impl ImportFlags {
 
 impl CompileFlags {
     pub fn options(&self) -> Options {
-        Options {
-            mode: self.mode,
-            optimize: self.level > 0,
-            is_thorough: self.level > 1,
-            ..Options::default()
-        }
+        Options { mode: self.mode, ..options_at(self.level) }
     }
+}
+
+/// The default options, at a level of `-O`.
+pub fn options_at(level: u8) -> Options {
+    Options { optimize: level > 0, is_thorough: level > 1, ..Options::default() }
 }
 
 impl SearchFlags {

@@ -10,7 +10,7 @@ use std::time::Duration;
 use clap::Args;
 use flags::PropertyFlags;
 
-use super::flags::{ImportFlags, SearchFlags, mode_parser};
+use super::flags::{ImportFlags, SearchFlags, mode_parser, options_at};
 use super::subject::{current_package, files};
 use crate::console::status::{self, Status};
 use crate::input::exists;
@@ -93,11 +93,7 @@ impl Test {
     }
 
     fn tester(&self) -> Tester {
-        let options = self.search.apply_to(Options {
-            optimize: self.level > 0,
-            is_thorough: self.level > 1,
-            ..Options::default()
-        });
+        let options = self.search.apply_to(options_at(self.level));
         Tester {
             options: Options { timeout: options.timeout.or(Some(DEFAULT_TIMEOUT)), ..options },
             modes: self.modes.clone(),
