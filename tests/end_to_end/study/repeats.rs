@@ -14,7 +14,11 @@ fn repeats() -> Subject {
 }
 
 fn stats(subject: &Subject, function: &str, flags: &str) -> Value {
-    let finished = subject.run(&format!("{function} {SIZE}"), &format!("{flags} --stats=json"));
+    stats_of_goal(subject, &format!("{function} {SIZE}"), flags)
+}
+
+fn stats_of_goal(subject: &Subject, goal: &str, flags: &str) -> Value {
+    let finished = subject.run(goal, &format!("{flags} --stats=json"));
     json_lines(finished.errors.lines().last().unwrap()).remove(0)
 }
 
@@ -38,14 +42,7 @@ fn shared_does_the_work_once_wherever_it_is_written() {
 fn shared_remembers_a_call_at_the_end_of_a_loop() {
     let subject = repeats();
     for flags in ["", "-O0"] {
-        let steps = |goal| {
-            count(
-                &json_lines(
-                    subject.run(goal, &format!("{flags} --stats=json")).errors.lines().last().unwrap(),
-                )[0],
-                "steps",
-            )
-        };
+        let steps = |goal| count(&stats_of_goal(&subject, goal, flags), "steps");
         assert!(steps("afterLoop 100000") < steps("slow 100000") * 3 / 2, "{flags}");
     }
 }
@@ -89,9 +86,7 @@ fn repeats_are_counted_only_without_the_optimizer() {
 #[test]
 fn demand_repeats_less_than_lazy_on_queens() {
     let subject = Subject::with(&std::fs::read_to_string("bench/workloads/Queens.curry").unwrap());
-    let repeated = |mode| {
-        let finished = subject.run("goal 5", &format!("--mode {mode} -O0 --stats=json"));
-        count(&json_lines(&finished.errors)[0], "repeated_steps")
-    };
+    let repeated =
+        |mode| count(&stats_of_goal(&subject, "goal 5", &format!("--mode {mode} -O0")), "repeated_steps");
     assert!(repeated("demand") < repeated("lazy"));
 }
