@@ -40,6 +40,14 @@ pub fn substitute(ty: &Type, value: &impl Fn(u32) -> Option<Type>) -> Type {
     }
 }
 
+/// The number of nodes.
+pub fn size(ty: &Type) -> usize {
+    1 + match ty {
+        Type::Var(_, args) | Type::Con(_, args) => args.iter().map(size).sum(),
+        Type::Function(param, result) => size(param) + size(result),
+    }
+}
+
 /// A type of which nothing is known.
 pub const UNKNOWN: Type = Type::Var(u32::MAX, vec![]);
 

@@ -6,10 +6,12 @@
 
 use super::{Alternative, Grammar, Label, Pred};
 use crate::core::Type;
-use crate::middle::demand::types::{UNKNOWN, field_types, general};
+use crate::middle::demand::types::{UNKNOWN, field_types, general, size};
 
 /// The most nonterminals that a widened predicate keeps.
 const SIZE: usize = 40;
+/// The most nodes of a type that is followed. That of `Deeper (Nested (a, a))` doubles at each level.
+const TYPE_SIZE: usize = 64;
 
 struct Ancestor {
     original: Pred,
@@ -37,7 +39,7 @@ impl Grammar<'_> {
             return pred;
         }
         if let Some(data) = self.data_type(pred)
-            && !matches!(ty, Type::Con(name, _) if name == data.name)
+            && (!matches!(ty, Type::Con(name, _) if name == data.name) || size(&ty) > TYPE_SIZE)
         {
             ty = general(data, folding.type_variables);
             folding.type_variables += data.parameters;
