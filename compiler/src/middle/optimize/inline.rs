@@ -2,7 +2,7 @@
 
 use super::simplify::{Simplifier, wrap};
 use crate::base::{Name, Span};
-use crate::core::{Expr, Function, Occurrences, Origin, Pattern, Renaming, Var};
+use crate::core::{Expr, Function, Occurrences, Pattern, Renaming, Var};
 
 /// A function up to this size is always inlined: a call takes two instructions and a frame.
 const SMALL: usize = 24;
@@ -96,6 +96,7 @@ impl Simplifier<'_, '_> {
         let arity = source.arity();
         // A small function is inlined as it is, which spares a specialization for each call.
         let is_tiny = self.optimizer.entries[&name].source_size <= SMALL
+            && !self.optimizer.is_in_a_cycle(name)
             && !self.optimizer.is_overloaded_constant(&source);
         let args = match self.try_inline(name, args, span, is_tiny && arity > 0) {
             Ok(inlined) => return inlined,
@@ -116,10 +117,7 @@ impl Simplifier<'_, '_> {
         else {
             return None;
         };
-        let is_method = function.origin == Origin::Generated
-            && function.params.len() == 1
-            && case.scrutinee == Expr::Var(function.params[0]);
-        if !is_method || !self.optimizer.is_dictionary(*instance) {
+        if !self.optimizer.is_method(function) {
             return None;
         }
         case.branches.iter().find_map(|branch| match &branch.pattern {
@@ -162,7 +160,12 @@ impl Simplifier<'_, '_> {
         };
         let is_promising = args.len() > arity || callee.function.params.iter().zip(&args).any(gains);
         let limit = self.optimizer.inlining_limit(if is_promising { PROMISING } else { SMALL });
+        // A cycle through partial applications may show only once they are applied.
+        let is_kin = |other: &Name| self.optimizer.ancestor(*other) == self.optimizer.ancestor(name);
+        let comes_again = self.optimizer.is_in_a_cycle(name)
+            && (self.inlined.contains(&name) || callee.mentions.iter().any(is_kin));
         let entry = &mut self.optimizer.entries[&name];
+        entry.is_never_inlined |= comes_again;
         if entry.is_never_inlined {
             return Err(args);
         }
@@ -176,7 +179,10 @@ impl Simplifier<'_, '_> {
             return Err(args);
         }
         let function = &callee.function;
-        Ok(self.substitute(function, &function.params, &function.body, args, span))
+        self.inlined.push(name);
+        let inlined = self.substitute(function, &function.params, &function.body, args, span);
+        self.inlined.pop();
+        Ok(inlined)
     }
 
     /// A copy of code from a function, with the first arguments for `params`, applied to the rest.

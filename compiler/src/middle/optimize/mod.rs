@@ -19,6 +19,7 @@
 mod arity;
 mod branches;
 mod constants;
+mod cycles;
 mod fold;
 mod fuse;
 mod inline;
@@ -93,6 +94,8 @@ struct Entry {
     state: State,
     /// Whether it breaks a cycle, or was called too deep down.
     is_never_inlined: bool,
+    /// Set for linked functions alone; see `cycles`.
+    is_in_a_cycle: bool,
     /// Whether optimized code has mentioned it before it was optimized itself.
     was_awaited: bool,
     /// How often the linked program mentions it.
@@ -198,13 +201,11 @@ impl<'a> Optimizer<'a> {
             active,
             growth,
         };
-        let mut mentioned = vec![];
         for mut function in functions.into_values() {
             function.body.unmark();
-            for_each_reference(&function.body, |name| mentioned.push(name));
             optimizer.add(function);
         }
-        mentioned.iter().for_each(|name| optimizer.entries[name].references += 1);
+        optimizer.follow_references();
         let size: usize = optimizer.entries.values().map(|entry| entry.source_size).sum();
         (optimizer.growth, optimizer.trials) = (Growth::for_program_of(size), Trials::for_program_of(size));
         optimizer
@@ -217,6 +218,7 @@ impl<'a> Optimizer<'a> {
             source_size,
             state: State::Waiting,
             is_never_inlined: false,
+            is_in_a_cycle: false,
             was_awaited: false,
             references: 0,
             moves: 0,

@@ -6,7 +6,7 @@
 
 use super::Optimizer;
 use super::sink::sink_bindings;
-use crate::base::{Map, Set};
+use crate::base::{Map, Name, Set};
 use crate::core::{Evaluation, Expr, Function, Occurrences, Var, Variables};
 
 const MAX_ROUNDS: usize = 6;
@@ -51,6 +51,8 @@ pub(super) struct Simplifier<'o, 'a> {
     pub budget: usize,
     /// The same for functions that move here from elsewhere.
     pub room: usize,
+    /// The functions whose inlined code is being simplified, outermost first.
+    pub inlined: Vec<Name>,
     pub changed: bool,
 }
 
@@ -68,6 +70,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
             wholes,
             budget,
             room: ROOM,
+            inlined: vec![],
             changed: true,
         };
         let mut body = function.body.take();
