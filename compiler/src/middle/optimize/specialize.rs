@@ -74,6 +74,8 @@ pub(super) struct Lineage {
     /// The size of what it knows, with that of the specializations that it builds on.
     knowledge: usize,
     knows_functions: bool,
+    /// How many of its last parameters are arguments of the linked function's result.
+    further: usize,
     /// The function whose code first called for it.
     parent: Option<Name>,
 }
@@ -123,14 +125,16 @@ impl Key {
     fn count(&self, counts: impl Fn(&Shape) -> bool) -> usize {
         self.sum(|shape| counts(shape).into())
     }
+}
 
-    fn holes(&self) -> usize {
-        self.sum(|shape| match shape {
-            Shape::Hole => 1,
-            Shape::Record(_, fields) => *fields,
-            _ => 0,
-        })
-    }
+/// The parameters that arguments of these shapes leave.
+fn holes(shapes: &[Shape]) -> usize {
+    let weight = |shape: &Shape| match shape {
+        Shape::Hole => 1,
+        Shape::Record(_, fields) => *fields,
+        _ => 0,
+    };
+    shapes.iter().map(|shape| shape.sum(&weight)).sum()
 }
 
 impl Simplifier<'_, '_> {
@@ -142,6 +146,7 @@ impl Simplifier<'_, '_> {
             return (name, args);
         }
         let usage = self.optimizer.usage(name);
+        let continuations = self.optimizer.first_continuation(name);
         // If knowing the functions does not pay, knowing the dictionaries still may.
         // The functions in a partial application are looked at once it gets its last argument.
         for &functions in if args.len() < arity { &[0][..] } else { &[FUNCTION_DEPTH, 0] } {
@@ -154,6 +159,7 @@ impl Simplifier<'_, '_> {
                     record
                 }
                 Some(usage) if !usage.may_apply => self.shape(arg, 0, DICTIONARY_DEPTH),
+                _ if index >= continuations => self.shape(arg, 0, DICTIONARY_DEPTH),
                 _ => self.shape(arg, functions, DICTIONARY_DEPTH),
             };
             let mut shapes: Vec<Shape> = args.iter().enumerate().map(shape).collect();
@@ -285,6 +291,17 @@ impl Optimizer<'_> {
         self.lineage.get(&name).is_some_and(|lineage| lineage.knows_functions)
     }
 
+    /// The parameters that come from those of the linked function.
+    fn written_parameters(&self, name: Name) -> usize {
+        self.arity(name) - self.lineage.get(&name).map_or(0, |lineage| lineage.further)
+    }
+
+    /// The functions that a recursive action is applied to are its continuations, and differ in each round.
+    /// A copy for one of them would only build it again from its parts.
+    fn first_continuation(&self, name: Name) -> usize {
+        if self.is_in_a_cycle(name) { self.written_parameters(name) } else { usize::MAX }
+    }
+
     fn lineage_for(&self, key: &Key, extra_arguments: usize) -> Lineage {
         let known = key.sum(|shape| match shape {
             Shape::Hole => 0,
@@ -296,6 +313,7 @@ impl Optimizer<'_> {
             knowledge: self.knowledge(key.0) + known + extra_arguments,
             knows_functions: key.count(|shape| matches!(shape, Shape::Partial(..))) > 0
                 || self.knows_functions(key.0),
+            further: holes(&key.1[self.written_parameters(key.0)..]),
             parent: self.active.last().copied(),
         }
     }
@@ -326,7 +344,7 @@ impl Optimizer<'_> {
         let cost = size + key.count(|shape| *shape != Shape::Hole);
         let is_wasteful = self.grows(lineage, if has_values { 1 } else { 4 })
             || lineage.knowledge > MAX_KNOWLEDGE
-            || key.holes() > MAX_ARITY.max(source.arity());
+            || holes(&key.1) > MAX_ARITY.max(source.arity());
         let knows_nothing = lineage.knowledge == self.knowledge(key.0);
         let is_too_dear = cost + self.withheld_from(key.0) > *self.growth.for_specializing(has_values);
         if knows_nothing || is_wasteful || is_too_dear {
@@ -348,6 +366,7 @@ impl Optimizer<'_> {
             ancestor: self.ancestor(function.name),
             knowledge: self.knowledge(function.name) + self.knowledge(producer) + 1,
             knows_functions: self.knows_functions(function.name),
+            further: 0,
             parent: self.active.last().copied(),
         };
         let size = function.body.size();
