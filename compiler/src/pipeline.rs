@@ -7,7 +7,7 @@ use crate::core::Program;
 use crate::front::workspace::{Goal, Workspace};
 use crate::middle::early::{self, GoalDemand};
 use crate::middle::effects::Inventory;
-use crate::middle::{distrust, eager, guards, invert, once, optimize, reentry, sums};
+use crate::middle::{distrust, eager, flatten, guards, invert, once, optimize, reentry, sums};
 use crate::{link, output, prolog};
 
 pub use crate::prolog::Script;
@@ -129,5 +129,6 @@ fn transform(
     }
     if settings.optimize && !settings.keep_choices {
         sums::apply(program, &inventory);
+        flatten::apply(program, &inventory);
     }
 }

@@ -28,3 +28,5 @@ pub mod guards;
 pub mod once;
 
 pub mod sums;
+
+pub mod flatten;
