@@ -10,6 +10,7 @@
 //!
 //! The call that is left has the same shape, and so becomes `count#1 (n + 1) (a + 1) b`. No function
 //! is known by name: `roles` tells consumers and producers by their code, so the user's own fuse too.
+//! A consumer may be several functions that pass the rest of the list to each other, as `concat` is.
 //!
 //! Each cell was a suspension with one use, which now runs at that use. So everything is evaluated in
 //! the same order, and choices are made as before. But a suspension may outlive a choice and save its
@@ -32,6 +33,8 @@ const UNROLLED: usize = 120;
 /// A call is copied to so many results of its argument, of which so many may be other than `[]`.
 const RESULTS: usize = 8;
 const FULL_RESULTS: usize = 2;
+/// The most functions that one consumer is made of.
+const RECEIVERS: usize = 6;
 
 /// A consumer, the position of its argument, and the producer of that.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -49,11 +52,15 @@ impl Simplifier<'_, '_> {
         let Some(callee) = self.optimizer.optimized(name) else { return Err(args) };
         for consumer in callee.consumers() {
             let position = consumer.position;
+            if !may_be_list(&args[position]) || !self.optimizer.leads_to_a_loop(consumer) {
+                continue;
+            }
             let fused = match under_bindings(&args[position]) {
                 Expr::Call(producer, ..) => self.optimizer.fusion(consumer, *producer),
                 _ => None,
             };
-            let cells = self.written_cells(under_bindings(&args[position]), &callee);
+            let cells =
+                self.written_cells(under_bindings(&args[position]), &callee).filter(|_| consumer.matches);
             let is_unrolled = cells.is_some_and(|cells| cells * callee.size <= UNROLLED.min(self.budget));
             if fused.is_none() && !is_unrolled {
                 continue;
@@ -170,12 +177,28 @@ impl Optimizer<'_> {
             if self.is_producer(*name) && !args.iter().any(Expr::has_call))
     }
 
+    /// Whether the list is walked to its end, by the function or by those that it passes the rest to.
+    fn leads_to_a_loop(&self, consumer: &Consumer) -> bool {
+        let mut path = vec![consumer];
+        while let Some(&last) = path.last().filter(|last| !last.is_loop) {
+            let next = last.receivers.iter().find_map(|&(name, position)| {
+                self.done(name)?.consumers().iter().find(|it| it.position == position)
+            });
+            let Some(next) = next.filter(|_| path.len() <= RECEIVERS) else { return false };
+            if let Some(start) = path.iter().position(|&earlier| std::ptr::eq(earlier, next)) {
+                return path[start..].iter().any(|it| it.matches);
+            }
+            path.push(next);
+        }
+        true
+    }
+
     /// Whether it walks along what its recursive call gives, as naive reversal does. That outweighs its input.
     fn reworks_its_result(&self, function: &Function) -> bool {
         let is_own = |arg: &Expr| matches!(arg, Expr::Call(name, ..) if *name == function.name);
         function.body.contains(|part| {
             matches!(part, Expr::Call(other, args, _) if *other != function.name
-                && self.done(*other).is_some_and(|other| other.consumers().iter().any(|it| is_own(&args[it.position]))))
+                && self.done(*other).is_some_and(|other| other.consumers().iter().any(|it| it.is_loop && is_own(&args[it.position]))))
         })
     }
 
@@ -198,25 +221,30 @@ impl Optimizer<'_> {
 /// The consumer with the producer's code in place of its match, and the producer's parameters in place
 /// of its own. It has the consumer's name yet.
 fn compose(consumer: &Consumer, producer: &Function) -> Function {
-    let Consumer { position, function } = consumer;
-    let Function { name, mut params, mut body, mut variables, source_name, span, .. } = function.clone();
+    let Function { name, mut params, mut body, mut variables, source_name, span, .. } =
+        consumer.function.clone();
+    let position = consumer.position;
     let mut renaming = Renaming::new(&producer.variables, &mut variables);
-    let (inner_params, mut production) = (renaming.bind_all(&producer.params), renaming.copy(&producer.body));
-    let place = first_match(&mut body, params[*position]).expect("a consumer has its match");
-    let Expr::Case(case) = place.take() else { unreachable!("a match is a case") };
-    let occurrences = Occurrences::of(&mut production);
-    for result in production.results(&occurrences) {
-        *result = match result.take() {
-            cell @ Expr::Con(..) => matched(cell, &case, &mut variables),
-            other => {
-                let mut args = Expr::vars(&params);
-                args[*position] = other;
-                Expr::Call(name, args, case.span)
-            }
-        };
+    let inner_params = renaming.bind_all(&producer.params);
+    if let Some(place) = first_match(&mut body, params[position]) {
+        let mut production = renaming.copy(&producer.body);
+        let Expr::Case(case) = place.take() else { unreachable!("a match is a case") };
+        let occurrences = Occurrences::of(&mut production);
+        for result in production.results(&occurrences) {
+            *result = match result.take() {
+                cell @ Expr::Con(..) => matched(cell, &case, &mut variables),
+                other => {
+                    let mut args = Expr::vars(&params);
+                    args[position] = other;
+                    Expr::Call(name, args, case.span)
+                }
+            };
+        }
+        *place = production;
+    } else {
+        body.substitute(params[position], &Expr::Call(producer.name, Expr::vars(&inner_params), Span::NONE));
     }
-    *place = production;
-    params.splice(*position..=*position, inner_params);
+    params.splice(position..=position, inner_params);
     Function { source_name, span, ..Function::generated(name, variables, params, body) }
 }
 

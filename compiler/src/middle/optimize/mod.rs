@@ -143,7 +143,7 @@ impl Optimized {
     }
 
     fn consumers(&self) -> &[Consumer] {
-        if self.size > fuse::FUSIBLE || !self.mentions.contains(&self.function.name) {
+        if self.size > fuse::FUSIBLE {
             return &[];
         }
         self.consumers.get_or_init(|| roles::consumers(&self.function))

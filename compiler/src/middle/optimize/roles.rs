@@ -2,14 +2,21 @@
 
 use crate::base::Name;
 use crate::core::{Case, Evaluation, Expr, Function, Occurrences, Pattern, Var, is_arithmetic};
+use crate::prelude;
 
-/// A function that matches one parameter, and calls itself on a field of it that it needs for nothing
-/// else: `map`, `foldl`, `take`, or `zip` in either list.
+/// A function that matches one parameter, and passes on a field of it that it needs for nothing else:
+/// `map`, `foldl`, `take`, or `zip` in either list. Or one that only carries the parameter along, as the
+/// inner loop of a comprehension does with the rest of the outer list.
 #[derive(Clone)]
 pub(super) struct Consumer {
     pub position: usize,
     /// The function, with the parameter mentioned only in that match.
     pub function: Function,
+    pub matches: bool,
+    /// Whether it matches, and passes the field to itself.
+    pub is_loop: bool,
+    /// The other functions that it passes the rest to, each with the position.
+    pub receivers: Vec<(Name, usize)>,
 }
 
 /// A function that calls itself only as its result, or in a field of its result.
@@ -25,28 +32,79 @@ pub(super) struct Producer {
 
 pub(super) fn consumers(function: &Function) -> Vec<Consumer> {
     let mut calls = vec![];
-    function.body.walk(&mut |expr| match expr {
-        Expr::Call(name, args, _) if *name == function.name => calls.push(args),
-        _ => {}
+    function.body.walk(&mut |expr| {
+        if let Expr::Call(name, args, _) = expr {
+            calls.push((*name, &args[..]));
+        }
     });
-    let consumer = |position: usize| {
-        let field = |args: &&Vec<Expr>| if let Expr::Var(var) = args[position] { Some(var) } else { None };
-        let fields: Vec<Var> = calls.iter().map(field).collect::<Option<_>>()?;
-        if fields.is_empty() || fields.iter().any(|field| function.params.contains(field)) {
-            return None;
-        }
-        let (mut function, param) = (function.clone(), function.params[position]);
-        let Expr::Case(case) = first_match(&mut function.body, param)? else { return None };
-        let is_field = |var: &Var| case.branches.iter().any(|branch| branch.pattern.vars().contains(var));
-        if !fields.iter().all(is_field) {
-            return None;
-        }
-        rebuild_in_branches(case, param);
-        let occurrences = Occurrences::of(&mut function.body);
-        (occurrences.uses(param) == 1 && !fields.iter().any(|&field| occurrences.is_repeated(field)))
-            .then_some(Consumer { position, function })
+    if calls.is_empty() {
+        return vec![];
+    }
+    let mut copy = function.clone();
+    let occurrences = Occurrences::of(&mut copy.body);
+    let consumer = |position: usize| match first_match(&mut copy.body, function.params[position]) {
+        Some(_) => matcher(function, position, &calls),
+        None => carrier(function, position, &calls, &occurrences),
     };
     (0..function.arity()).filter_map(consumer).collect()
+}
+
+type Calls<'e> = [(Name, &'e [Expr])];
+
+/// The calls of other functions that have the variable as an argument.
+fn receivers(function: Name, var: Var, calls: &Calls<'_>) -> Vec<(Name, usize)> {
+    let position = |args: &[Expr]| args.iter().position(|arg| *arg == Expr::Var(var));
+    let others = calls.iter().filter(|(name, _)| *name != function);
+    others.filter_map(|(name, args)| Some((*name, position(args)?))).collect()
+}
+
+/// What a function passes to itself in one position, if those are all variables.
+fn passed_to_itself(function: Name, position: usize, calls: &Calls<'_>) -> Option<Vec<Var>> {
+    let own = calls.iter().filter(|(name, _)| *name == function);
+    own.map(|(_, args)| if let Expr::Var(var) = args[position] { Some(var) } else { None }).collect()
+}
+
+fn matcher(function: &Function, position: usize, calls: &Calls<'_>) -> Option<Consumer> {
+    let mut fields = passed_to_itself(function.name, position, calls)?;
+    let (mut function, param, is_loop) = (function.clone(), function.params[position], !fields.is_empty());
+    let Expr::Case(case) = first_match(&mut function.body, param)? else { return None };
+    let is_field = |var: &Var| case.branches.iter().any(|branch| branch.pattern.vars().contains(var));
+    if !fields.iter().all(is_field) {
+        return None;
+    }
+    if !is_loop {
+        fields.push(case.branches.iter().find_map(|branch| match &branch.pattern {
+            Pattern::Con(name, cell) if *name == prelude!(":") => Some(cell[1]),
+            _ => None,
+        })?);
+    }
+    let receivers = receivers(function.name, fields[0], calls);
+    rebuild_in_branches(case, param);
+    let occurrences = Occurrences::of(&mut function.body);
+    (occurrences.uses(param) == 1 && !fields.iter().any(|&field| occurrences.is_repeated(field)))
+        .then_some(Consumer { position, function, matches: true, is_loop, receivers })
+}
+
+fn carrier(
+    function: &Function,
+    position: usize,
+    calls: &Calls<'_>,
+    occurrences: &Occurrences,
+) -> Option<Consumer> {
+    let param = function.params[position];
+    let (own, receivers) =
+        (passed_to_itself(function.name, position, calls)?, receivers(function.name, param, calls));
+    let only_carries = !receivers.is_empty()
+        && own.iter().all(|&var| var == param)
+        && occurrences.uses(param) as usize == own.len() + receivers.len()
+        && !occurrences.is_repeated(param);
+    only_carries.then(|| Consumer {
+        position,
+        function: function.clone(),
+        matches: false,
+        is_loop: false,
+        receivers,
+    })
 }
 
 /// The case on a variable, if all that comes before it is so cheap that it may be done again.
