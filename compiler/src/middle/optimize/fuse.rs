@@ -18,6 +18,7 @@
 
 use std::rc::Rc;
 
+use super::appends::is_nil;
 use super::branches::branch_for;
 use super::roles::{Consumer, first_match, opened};
 use super::simplify::{Simplifier, take_bindings, wrap};
@@ -42,7 +43,7 @@ pub(super) struct Pair(Name, usize, Name);
 
 impl Simplifier<'_, '_> {
     /// Gives the arguments back unless the call is fused with one of them.
-    pub fn try_fuse(&mut self, name: Name, mut args: Vec<Expr>, span: Span) -> Result<Expr, Vec<Expr>> {
+    pub fn try_fuse(&mut self, name: Name, args: Vec<Expr>, span: Span) -> Result<Expr, Vec<Expr>> {
         if args.len() != self.optimizer.arity(name)
             || !args.iter().any(may_be_list)
             || !self.optimizer.is_in_a_loop()
@@ -50,6 +51,10 @@ impl Simplifier<'_, '_> {
             return Err(args);
         }
         let Some(callee) = self.optimizer.optimized(name) else { return Err(args) };
+        let mut args = match self.try_append(&callee.function, args, span) {
+            Ok(appended) => return Ok(appended),
+            Err(args) => args,
+        };
         for consumer in callee.consumers() {
             let position = consumer.position;
             if !may_be_list(&args[position]) || !self.optimizer.leads_to_a_loop(consumer) {
@@ -128,10 +133,6 @@ fn may_be_list(arg: &Expr) -> bool {
     !arg.is_atom() || is_nil(arg) || matches!(arg, Expr::Lit(Literal::String(_)))
 }
 
-fn is_nil(expr: &Expr) -> bool {
-    matches!(expr, Expr::Con(name, _) if *name == prelude!("[]"))
-}
-
 /// Whether it is a list of at most one element, as a parser gives it.
 fn is_short_list(expr: &Expr) -> bool {
     is_nil(expr) || matches!(expr, Expr::Con(name, cell) if *name == prelude!(":") && is_nil(&cell[1]))
@@ -208,11 +209,17 @@ impl Optimizer<'_> {
         if let Some(&fused) = self.fusions.get(&pair) {
             return fused;
         }
-        let producer = Rc::clone(self.done(producer).filter(|_| self.is_producer(producer))?);
+        let producer = Rc::clone(self.done(producer)?);
+        let takes_the_rest =
+            || producer.size <= FUSIBLE && self.takes_the_rest(&consumer.function, &producer.function);
+        if !self.is_producer(pair.2) && !takes_the_rest() {
+            return None;
+        }
         // A constant may be kept, and then has other readers.
         let may_gain = producer.function.arity() > 0 && !self.reworks_its_result(&consumer.function);
         let fused = may_gain.then(|| compose(consumer, &producer.function));
         let fused = fused.and_then(|function| self.add_fusion(function, pair.2));
+        fused.into_iter().for_each(|fused| self.inherit_rest(fused, consumer));
         self.fusions.insert(pair, fused);
         fused
     }

@@ -16,6 +16,7 @@
 //! Budgets on inlining and specialization keep the time linear in the size of the program, and a large
 //! one spends them on its loops (`thrift`).
 
+mod appends;
 mod arity;
 mod branches;
 mod constants;
@@ -106,6 +107,8 @@ struct Entry {
     reentries: usize,
     /// What is worth knowing of each parameter; see `specialize`.
     usage: Option<Rc<[Usage]>>,
+    /// The parameter that its result ends in; see `appends`.
+    rest: Option<usize>,
     /// See `constants`.
     is_kept_constant: Option<bool>,
 }
@@ -224,6 +227,7 @@ impl<'a> Optimizer<'a> {
             moves: 0,
             reentries: 0,
             usage: None,
+            rest: None,
             is_kept_constant: None,
         };
         self.entries.insert(name, entry);
@@ -266,19 +270,30 @@ impl<'a> Optimizer<'a> {
             }
         }
         let (function, size) = (Function::clone(&entry.source), entry.source_size);
-        self.active.push(name);
-        let function = Simplifier::run(self, function, size);
-        self.active.pop();
-        let done = Optimized::new(function);
-        for mentioned in &done.mentions {
-            let entry = &mut self.entries[mentioned];
-            entry.was_awaited |= !matches!(entry.state, State::Done(_));
-        }
+        let done = self.simplify(function, size);
         let entry = &self.entries[&name];
         if entry.was_awaited && !entry.is_never_inlined && self.leads_to_itself(&done) {
             self.entries[&name].is_never_inlined = true;
         }
         self.entries[&name].state = State::Done(done.clone());
-        Some(done)
+        // Only now can its own calls fuse with what is appended to them.
+        if done.size <= fuse::FUSIBLE
+            && done.mentions.contains(&name)
+            && self.appends_its_results(&done.function)
+        {
+            self.entries[&name].state = State::Done(self.simplify(done.function.clone(), done.size));
+        }
+        self.done(name).cloned()
+    }
+
+    fn simplify(&mut self, function: Function, size: usize) -> Rc<Optimized> {
+        self.active.push(function.name);
+        let done = Optimized::new(Simplifier::run(self, function, size));
+        self.active.pop();
+        for mentioned in &done.mentions {
+            let entry = &mut self.entries[mentioned];
+            entry.was_awaited |= !matches!(entry.state, State::Done(_));
+        }
+        done
     }
 }
