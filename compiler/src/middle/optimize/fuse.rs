@@ -24,13 +24,17 @@ use super::roles::{Consumer, first_match, opened};
 use super::simplify::{Simplifier, take_bindings, wrap};
 use super::{Optimized, Optimizer};
 use crate::base::{Name, Span};
-use crate::core::{Case, Evaluation, Expr, Function, Literal, Occurrences, Pattern, Renaming, Variables};
+use crate::core::{
+    Branch, Case, Evaluation, Expr, Function, Literal, Occurrences, Pattern, Renaming, Variables,
+};
 use crate::prelude;
 
 /// The size up to which a function is looked at as a consumer or a producer.
 pub(super) const FUSIBLE: usize = 240;
 /// The size up to which a consumer is copied, once for each cell that a call writes out.
 const UNROLLED: usize = 120;
+/// The same if the elements pick its branches, so that the copies differ and dissolve into each other.
+const INTERPRETED: usize = 320;
 /// A call is copied to so many results of its argument, of which so many may be other than `[]`.
 const RESULTS: usize = 8;
 const FULL_RESULTS: usize = 2;
@@ -66,24 +70,39 @@ impl Simplifier<'_, '_> {
             };
             let cells =
                 self.written_cells(under_bindings(&args[position]), &callee).filter(|_| consumer.matches);
-            let is_unrolled = cells.is_some_and(|cells| cells * callee.size <= UNROLLED.min(self.budget));
-            if fused.is_none() && !is_unrolled {
+            let step = cells
+                .filter(|_| fused.is_none())
+                .and_then(|cells| self.step(consumer, cells, &args[position]));
+            if fused.is_none() && step.is_none() {
                 continue;
             }
             self.changed = true;
             let bindings = take_bindings(&mut args[position]);
-            let call = if let Some(fused) = fused {
-                let Expr::Call(_, inner, _) = args[position].take() else { unreachable!("it was a call") };
+            let call = if let Some(step) = step {
+                self.substitute(&consumer.function, &consumer.function.params, &step, args, span)
+            } else {
+                let (Some(fused), Expr::Call(_, inner, _)) = (fused, args[position].take()) else {
+                    unreachable!("it was a call")
+                };
                 args.splice(position..=position, inner);
                 self.call(fused, args, span)
-            } else {
-                self.budget -= callee.size;
-                let function = &consumer.function;
-                self.substitute(function, &function.params, &function.body, args, span)
             };
             return Ok(wrap(bindings, call));
         }
         self.try_open(&callee, args, span)
+    }
+
+    /// The consumer's code for the first of so many written cells, if copying it for each is affordable.
+    fn step(&mut self, consumer: &Consumer, cells: usize, list: &Expr) -> Option<Expr> {
+        let mut body = consumer.function.body.clone();
+        let place = first_match(&mut body, consumer.function.params[consumer.position])?;
+        let limit =
+            if select_for_element(place, under_bindings(list)).is_some() { INTERPRETED } else { UNROLLED };
+        let size = body.size();
+        (cells * size <= limit.min(self.budget)).then(|| {
+            self.budget -= size;
+            body
+        })
     }
 
     /// Runs the first match of a function on a short list, or takes the call to where that list is made.
@@ -127,6 +146,17 @@ impl Simplifier<'_, '_> {
             _ => None,
         }
     }
+}
+
+/// If the match of a list goes on to match the first element, drops the branches that this does not take.
+fn select_for_element(matching: &mut Expr, list: &Expr) -> Option<()> {
+    let (Expr::Case(outer), Expr::Con(_, cell)) = (matching, list) else { return None };
+    let index = branch_for(outer, list)?;
+    let Branch { pattern, body: Expr::Case(inner) } = outer.branches.get_mut(index)? else { return None };
+    let is_element = inner.scrutinee == Expr::Var(*pattern.vars().first()?);
+    let taken = branch_for(inner, &cell[0]).filter(|&taken| is_element && taken < inner.branches.len())?;
+    (inner.bodies().count() > 1)
+        .then(|| (inner.branches, inner.default) = (vec![inner.branches.swap_remove(taken)], None))
 }
 
 fn may_be_list(arg: &Expr) -> bool {
