@@ -65,7 +65,7 @@ impl Simplifier<'_, '_> {
             Expr::Var(var) => case = self.simplify_branches(Some(*var), case),
             _ => case = self.simplify_branches(None, case),
         }
-        tidy(Case { scrutinee, ..case }, self.optimizer.inventory.has_threads())
+        self.test_once(tidy(Case { scrutinee, ..case }, self.optimizer.inventory.has_threads()))
     }
 
     /// A simplified case whose branches also have the value of the scrutinee, under that name.

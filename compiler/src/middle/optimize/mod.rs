@@ -9,9 +9,9 @@
 //! count n = tick >> count (n - 1)     ~>     count' n s = let t = s + 1 in t `seq` count' (n - 1) t
 //! ```
 //!
-//! No rule here copies a computation or merges two, so call-time choice is safe: an expression moves
-//! only to places of which a run meets one, and since core has no lambdas, it meets that at most
-//! once. Arity is raised only where the call's result is applied on the spot, and so is not shared, or
+//! No rule here copies a computation, or merges two that may choose, so call-time choice is safe: an
+//! expression moves only to places of which a run meets one, and since core has no lambdas, it meets that
+//! at most once. Arity is raised only where the call's result is applied on the spot, and so is not shared, or
 //! where the call computes nothing (`arity`).
 //! Budgets on inlining and specialization keep the time linear in the size of the program, and a large
 //! one spends them on its loops (`thrift`).
@@ -24,6 +24,7 @@ mod cycles;
 mod fold;
 mod fuse;
 mod inline;
+mod repeats;
 mod roles;
 mod shortcuts;
 mod simplify;
