@@ -6,6 +6,7 @@
 
 use super::Optimizer;
 use super::sink::sink_bindings;
+use super::specialize::FUNCTION_DEPTH;
 use crate::base::{Map, Name, Set};
 use crate::core::{Evaluation, Expr, Function, Occurrences, Var, Variables};
 
@@ -245,7 +246,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
             } else if self.occurrences.is_join(var) {
                 kept.push((var, value));
             } else if self.occurrences.uses(var) > 0 {
-                self.share(var, value, &mut kept, 2);
+                self.share(var, value, &mut kept, FUNCTION_DEPTH);
             }
         }
         let body = finish(self, body);
@@ -275,7 +276,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
         let mut bindings = vec![];
         for arg in args.iter_mut().filter(|arg| !is_copyable(arg)) {
             let var = self.variables.fresh(None);
-            self.share(var, std::mem::replace(arg, Expr::Var(var)), &mut bindings, 2);
+            self.share(var, std::mem::replace(arg, Expr::Var(var)), &mut bindings, FUNCTION_DEPTH);
         }
         bindings
     }

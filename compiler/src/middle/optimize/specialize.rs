@@ -13,7 +13,7 @@ use crate::base::{Name, Span};
 use crate::core::{Expr, Function, Renaming, Var, Variables};
 
 /// How deep partial applications, and dictionaries, are followed into an argument.
-const FUNCTION_DEPTH: usize = 3;
+pub(super) const FUNCTION_DEPTH: usize = 3;
 const DICTIONARY_DEPTH: usize = 6;
 /// No specialization gets more parameters than this, unless the function had.
 const MAX_ARITY: usize = 16;
