@@ -19,6 +19,7 @@
 mod appends;
 mod arity;
 mod branches;
+mod closures;
 mod constants;
 mod cycles;
 mod fold;
@@ -67,7 +68,7 @@ pub fn apply(program: &mut Program, roots: &[Name], settings: Settings, is_libra
     let mut reached: Set<Name> = roots.iter().copied().collect();
     let mut next = 0;
     while let Some(&name) = reached.get_index(next) {
-        if let Some(done) = optimizer.optimized(name) {
+        if let Some(done) = optimizer.finished(name) {
             reached.extend(&done.mentions);
         }
         next += 1;
@@ -178,6 +179,8 @@ struct Optimizer<'a> {
     trials: Trials,
     /// The functions being optimized, outermost first.
     active: Vec<Name>,
+    /// The latest whose remaining closures were to be specialized.
+    finishing: Option<Name>,
     growth: Growth,
 }
 
@@ -203,6 +206,7 @@ impl<'a> Optimizer<'a> {
             lineage,
             trials,
             active,
+            finishing: None,
             growth,
         };
         for mut function in functions.into_values() {

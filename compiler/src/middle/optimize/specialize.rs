@@ -14,7 +14,7 @@ use crate::core::{Expr, Function, Renaming, Var, Variables};
 
 /// How deep partial applications, and dictionaries, are followed into an argument.
 pub(super) const FUNCTION_DEPTH: usize = 3;
-const DICTIONARY_DEPTH: usize = 6;
+pub(super) const DICTIONARY_DEPTH: usize = 6;
 /// No specialization gets more parameters than this, unless the function had.
 const MAX_ARITY: usize = 16;
 const MAX_KNOWLEDGE: usize = 60;
@@ -41,6 +41,8 @@ pub(super) struct Usage {
     may_apply: bool,
     /// It matches it, and else only returns it or passes it to itself.
     takes_apart: bool,
+    /// It applies it, and does nothing else with it.
+    only_applies: bool,
 }
 
 /// The nodes that may still be copied, for each purpose.
@@ -87,6 +89,7 @@ struct Uses {
     stored: u32,
     matched: u32,
     passed: u32,
+    applied: u32,
 }
 
 impl Shape {
@@ -148,9 +151,14 @@ impl Simplifier<'_, '_> {
         let usage = self.optimizer.usage(name);
         let continuations = self.optimizer.first_continuation(name);
         // If knowing the functions does not pay, knowing the dictionaries still may.
-        // The functions in a partial application are looked at once it gets its last argument.
-        for &functions in if args.len() < arity { &[0][..] } else { &[FUNCTION_DEPTH, 0] } {
+        // The functions in a partial application are looked at once it gets its last argument, or escapes.
+        let is_closure = args.len() < arity;
+        for &functions in if is_closure && !self.is_finishing() { &[0][..] } else { &[FUNCTION_DEPTH, 0] } {
             let shape = |(index, arg): (usize, &Expr)| match usage.get(index) {
+                Some(usage) if is_closure && functions > 0 && usage.only_applies && index < continuations => {
+                    self.shape_in_closure(arg)
+                }
+                _ if is_closure => self.shape(arg, 0, DICTIONARY_DEPTH),
                 Some(usage)
                     if functions > 0
                         && usage.takes_apart
@@ -207,7 +215,7 @@ impl Simplifier<'_, '_> {
         (data.constructors.len() == 1 && !data.is_class).then_some(Shape::Record(*name, fields.len()))
     }
 
-    fn shape(&self, arg: &Expr, functions: usize, dictionaries: usize) -> Shape {
+    pub fn shape(&self, arg: &Expr, functions: usize, dictionaries: usize) -> Shape {
         match self.value_of(arg) {
             Expr::Con(name, parts) if dictionaries > 0 && self.optimizer.is_dictionary(*name) => {
                 Shape::Dictionary(
@@ -261,14 +269,21 @@ impl Optimizer<'_> {
                 }
                 Expr::Call(callee, ..) if *callee == self.ancestor(name) => {}
                 Expr::Call(..) | Expr::Partial(..) | Expr::Apply(..) => {
+                    if let Expr::Apply(function, ..) = expr {
+                        count(function, |uses| &mut uses.applied);
+                    }
                     expr.for_each_child(|part| count(part, |uses| &mut uses.passed));
                 }
                 _ => {}
             }
         });
         let usage = function.params.iter().map(|param| {
-            let Uses { all, stored, matched, passed } = counts[param.index()];
-            Usage { may_apply: all > stored, takes_apart: matched > 0 && stored + passed == 0 }
+            let Uses { all, stored, matched, passed, applied } = counts[param.index()];
+            Usage {
+                may_apply: all > stored,
+                takes_apart: matched > 0 && stored + passed == 0,
+                only_applies: applied > 0 && applied == all,
+            }
         });
         let usage = usage.collect();
         self.entries[&name].usage.insert(usage).clone()
@@ -287,7 +302,7 @@ impl Optimizer<'_> {
         self.lineage.get(&name).map_or(0, |lineage| lineage.knowledge)
     }
 
-    fn knows_functions(&self, name: Name) -> bool {
+    pub(super) fn knows_functions(&self, name: Name) -> bool {
         self.lineage.get(&name).is_some_and(|lineage| lineage.knows_functions)
     }
 
