@@ -3,6 +3,7 @@
 use std::panic;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::LazyLock;
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -17,7 +18,9 @@ use crate::package::Package;
 use crate::places::Places;
 use crate::{Answers, Error, Options, Streams};
 
-static LIBRARY: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.bin"));
+/// All programs share what has been decoded of it, and a short run does not spend its time freeing that.
+static LIBRARY: LazyLock<Library> =
+    LazyLock::new(|| Library::open(include_bytes!(concat!(env!("OUT_DIR"), "/library.bin"))));
 
 /// A checked module with everything that it imports.
 #[derive(Clone)]
@@ -45,7 +48,7 @@ impl Program {
     /// The Prelude alone.
     pub fn prelude() -> Program {
         Program {
-            workspace: Workspace::new(Library::open(LIBRARY)),
+            workspace: Workspace::new(LIBRARY.clone()),
             module: None,
             added: vec![],
             load_time: Duration::ZERO,

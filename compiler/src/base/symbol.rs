@@ -1,13 +1,15 @@
 //! Interned text, and the names of top-level entities.
 
+use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
+use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::Map;
+use super::{Map, Set};
 
 /// Interned text: a word to copy, compare and hash. Symbols live as long as the process.
 #[derive(Clone, Copy)]
@@ -89,15 +91,46 @@ impl fmt::Debug for Symbol {
     }
 }
 
+/// A symbol in an encoding. Most come many times, and interning them is much of the time of a short run.
+#[derive(Serialize, Deserialize)]
+enum Encoded<'a> {
+    First(&'a str),
+    /// Its position among the first occurrences.
+    Again(usize),
+}
+
+thread_local! {
+    /// The symbols so far, of the encoding that is being written or read.
+    static MET: RefCell<Set<Symbol>> = RefCell::default();
+}
+
+impl Symbol {
+    /// Has to be called before anything with symbols is serialized or deserialized.
+    pub(crate) fn start_encoding() {
+        MET.with_borrow_mut(Set::clear);
+    }
+}
+
 impl Serialize for Symbol {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.as_str())
+        let (position, is_new) = MET.with_borrow_mut(|met| met.insert_full(*self));
+        if is_new { Encoded::First(self.as_str()) } else { Encoded::Again(position) }.serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Symbol {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Symbol, D::Error> {
-        <&str>::deserialize(deserializer).map(Symbol::new)
+        let encoded = Encoded::deserialize(deserializer)?;
+        MET.with_borrow_mut(|met| match encoded {
+            Encoded::First(text) => {
+                let symbol = Symbol::new(text);
+                met.insert(symbol);
+                Ok(symbol)
+            }
+            Encoded::Again(position) => {
+                met.get_index(position).copied().ok_or_else(|| D::Error::custom("a symbol before its text"))
+            }
+        })
     }
 }
 

@@ -94,9 +94,11 @@ impl Compiled {
 }
 
 pub fn encode(value: &impl Serialize) -> Vec<u8> {
+    Symbol::start_encoding();
     postcard::to_stdvec(value).expect("encoding into memory cannot fail")
 }
 
 pub fn decode<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> T {
+    Symbol::start_encoding();
     postcard::from_bytes(bytes).expect("the library's image was written by this compiler")
 }
