@@ -43,3 +43,78 @@ item :: Parser ()
 item = char 'x' `orElse` bracketed item
 
 parsed n = sum [length (parse item ['(', c, ')']) | c <- replicate n 'x']
+
+concatenated, nested, vectors, interpreted, flattened, continued :: Int -> Int
+concatenated n = length (concat [[1 .. k `mod` 3] | k <- [1 .. n]])
+nested n       = length [a | a <- [1 .. n `div` 4], b <- [1 .. 2], c <- [b .. 2], odd (a + c)]
+
+data Vector = Vector { vx :: Int, vy :: Int }
+
+vectors n = go n (Vector 3 4) 0
+ where go k v total = if k == 0 then total else go (k - 1) v (total + norm (shift k v))
+       shift k v = case v of Vector x y -> Vector (x + k) (y - k)
+       norm v = vx v * vx v + vy v * vy v
+
+data Command = Add Int | Times Int | Modulo Int | Negate | Square | Clamp Int
+
+interpreted n = foldl (\x k -> perform x [Add k, Square, Modulo 1009, Negate, Times 3, Clamp 500]) 0 [1 .. n]
+ where perform x []       = x
+       perform x (c : cs) = case c of
+         Add k    -> perform (x + k) cs
+         Times k  -> perform (x * k) cs
+         Modulo k -> perform (x `mod` k) cs
+         Negate   -> perform (0 - x) cs
+         Square   -> perform (x * x) cs
+         Clamp k  -> perform (max x (0 - k)) cs
+
+flattened n = length (between 1 n)
+ where between a b | a > b     = []
+                   | otherwise = let m = (a + b) `div` 2 in between a (m - 1) ++ [m] ++ between (m + 1) b
+
+appendedNothing :: [Int] -> [Int]
+appendedNothing xs = xs ++ []
+
+rank :: String -> String -> Int
+rank x y | x > y     = 1
+         | x < y     = 2
+         | otherwise = 3
+
+newtype Cps a = Cps (String -> (a -> String -> Int) -> Int -> Int)
+
+runCps :: Cps a -> String -> (a -> String -> Int) -> Int -> Int
+runCps (Cps p) = p
+
+bind :: Cps a -> (a -> Cps b) -> Cps b
+bind p k = Cps (\s ok no -> runCps p s (\a t -> runCps (k a) t ok no) no)
+
+unit :: a -> Cps a
+unit a = Cps (\s ok _ -> ok a s)
+
+alt :: Cps a -> Cps a -> Cps a
+alt p q = Cps (\s ok no -> runCps p s ok (runCps q s ok no))
+
+sign :: Char -> Cps Int
+sign c = Cps (\s ok no -> case s of d : rest | c == d -> ok 1 rest
+                                    _                 -> no)
+
+terms, factor :: Cps Int
+terms  = factor `bind` \a -> (sign '+' `bind` \_ -> terms `bind` \b -> unit (a + b)) `alt` unit a
+factor = sign '1' `alt` (sign '(' `bind` \_ -> terms `bind` \a -> sign ')' `bind` \_ -> unit a)
+
+continued n = sum [runCps terms text const 0 | text <- replicate n "(1+1)+1"]
+
+satisfy :: (Char -> Bool) -> Parser Char
+satisfy ok = Parser (\s -> [(c, rest) | c : rest <- [s], ok c])
+
+into :: Parser a -> (a -> Parser b) -> Parser b
+into p k = Parser (\s -> concat [parse (k a) rest | (a, rest) <- parse p s])
+
+giving :: a -> Parser a
+giving a = Parser (\s -> [(a, s)])
+
+many0, many1 :: Parser a -> Parser [a]
+many0 p = many1 p `orElse` giving []
+many1 p = p `into` \x -> many0 p `into` \xs -> giving (x : xs)
+
+quoted :: String -> [(String, String)]
+quoted text = parse (satisfy (== '"') `into` \_ -> many0 (satisfy (/= '"'))) text
