@@ -23,7 +23,7 @@ use super::branches::branch_for;
 use super::roles::{Consumer, first_match, opened};
 use super::simplify::{Simplifier, take_bindings, wrap};
 use super::{Optimized, Optimizer};
-use crate::base::{Name, Span};
+use crate::base::{Name, Set, Span};
 use crate::core::{
     Branch, Case, Evaluation, Expr, Function, Literal, Occurrences, Pattern, Renaming, Variables,
 };
@@ -38,8 +38,8 @@ const INTERPRETED: usize = 320;
 /// A call is copied to so many results of its argument, of which so many may be other than `[]`.
 const RESULTS: usize = 8;
 const FULL_RESULTS: usize = 2;
-/// The most functions that one consumer is made of.
-const RECEIVERS: usize = 6;
+/// The most functions that one consumer or producer is made of.
+const MEMBERS: usize = 6;
 
 /// A consumer, the position of its argument, and the producer of that.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -192,14 +192,20 @@ fn under_bindings(expr: &Expr) -> &Expr {
 impl Optimizer<'_> {
     /// Whether it builds a structure, or leads to a function that does, and may be fused.
     pub(super) fn is_producer(&self, name: Name) -> bool {
-        let builds =
-            |name: Name| self.done(name).and_then(|done| done.producer()).is_some_and(|it| it.builds);
-        let Some(producer) = self.done(name).and_then(|done| done.producer()) else { return false };
+        let producer = |name: Name| self.done(name).and_then(|done| done.producer());
+        let Some(first) = producer(name) else { return false };
         if self.inventory.may_choose() {
-            producer.builds && producer.is_steady
-        } else {
-            producer.builds || producer.partners.iter().copied().any(builds)
+            return first.builds && first.is_steady;
         }
+        let mut reached: Set<Name> = [name].into_iter().collect();
+        for next in 0..MEMBERS {
+            let Some(&name) = reached.get_index(next) else { break };
+            match producer(name) {
+                Some(producer) if producer.builds => return true,
+                producer => reached.extend(producer.iter().flat_map(|it| &it.partners)),
+            }
+        }
+        false
     }
 
     /// Whether it calls a steady producer on arguments that call nothing, so that sharing it saves little.
@@ -215,7 +221,7 @@ impl Optimizer<'_> {
             let next = last.receivers.iter().find_map(|&(name, position)| {
                 self.done(name)?.consumers().iter().find(|it| it.position == position)
             });
-            let Some(next) = next.filter(|_| path.len() <= RECEIVERS) else { return false };
+            let Some(next) = next.filter(|_| path.len() <= MEMBERS) else { return false };
             if let Some(start) = path.iter().position(|&earlier| std::ptr::eq(earlier, next)) {
                 return path[start..].iter().any(|it| it.matches);
             }
