@@ -52,7 +52,10 @@ impl Simplifier<'_, '_> {
     /// What a closure's copy knows of a function that it applies. A chain of closures is not made into one,
     /// since that could go on for ever.
     pub fn shape_in_closure(&self, arg: &Expr) -> Shape {
-        let is_chain = matches!(self.value_of(arg), Expr::Partial(name, parts) if !parts.is_empty() && self.optimizer.knows_functions(*name));
+        let is_chain = match self.value_of(arg) {
+            Expr::Partial(name, parts) => !parts.is_empty() && self.optimizer.knows_functions(*name),
+            _ => false,
+        };
         self.shape(arg, if is_chain { 0 } else { 1 }, DICTIONARY_DEPTH)
     }
 }

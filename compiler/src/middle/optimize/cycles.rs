@@ -5,7 +5,7 @@
 
 use super::{Optimizer, for_each_reference};
 use crate::base::{Name, components};
-use crate::core::{Expr, Function, Origin, Pattern};
+use crate::core::{Branch, Expr, Function, Origin, Pattern};
 
 impl Optimizer<'_> {
     /// Notes how often each function is mentioned, and whether it is in a cycle.
@@ -30,8 +30,10 @@ impl Optimizer<'_> {
     /// Whether the linker has written it, as a case over the instances of a class.
     pub(super) fn is_method(&self, function: &Function) -> bool {
         let (Expr::Case(case), &[param]) = (&function.body, &function.params[..]) else { return false };
+        let is_instance =
+            |it: &Branch| matches!(it.pattern, Pattern::Con(name, _) if self.is_dictionary(name));
         function.origin == Origin::Generated
             && case.scrutinee == Expr::Var(param)
-            && matches!(case.branches.first().map(|it| &it.pattern), Some(Pattern::Con(name, _)) if self.is_dictionary(*name))
+            && case.branches.first().is_some_and(is_instance)
     }
 }

@@ -32,6 +32,7 @@ mod simplify;
 mod sink;
 mod specialize;
 mod thrift;
+mod unroll;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
