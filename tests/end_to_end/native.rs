@@ -33,6 +33,7 @@ fn floats() {
     agreed("(orbit 300000 0.0 0.0, orbit 300000 3000.0 2.5)").prints("(0.0,2.5)\n");
     assert_eq!(agreed("spin 20000 1 2 3 4 5 6 7 8 9").output.lines().count(), 16);
     assert_eq!(agreed("climb 200000 0.0").output.lines().count(), 4);
+    agreed("wander 200001 0.0").prints("4.0\n");
     agreed("compareFloats").ends(0, &[]);
 }
 

@@ -73,3 +73,13 @@ slope n x | n `mod` 3 == 0     = x
 
 climb :: Int -> Float -> Float
 climb n total = if n == 0 then total else climb (n - 1) $! total * 0.5 + slope n (fromIntegral n) * slope (n + 30) 2.0
+
+-- A result that is no float, in a slot that a float takes next.
+data Point = Point Float Float
+
+turned :: Int -> Point -> Point
+turned n p@(Point x y) = if n == 0 then p else turned (n - 1) $!! Point (0.0 - y) x
+
+wander :: Int -> Float -> Float
+wander n total | n == 0    = total
+               | otherwise = case turned (n `mod` 4) (Point 1.0 2.0) of Point x y -> wander (n - 1) $! x * y * x + total

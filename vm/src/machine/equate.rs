@@ -46,30 +46,38 @@ impl Machine {
         self.scratch.pairs.clear();
         for _ in 0..if OBSERVED { 1 } else { MOST_PAIRS } {
             self.fuel.burn(1);
-            let mut passed = Passed::default();
-            let left = self.resolve_noting(pair.0, &mut passed);
-            if matches!(left, Hnf::Suspended(_)) || passed.claim && is_pattern {
-                break;
-            }
-            let outcome = match (left, self.resolve(pair.1)) {
-                (Hnf::Value(left), Hnf::Value(right)) if left.is_con() && right.is_con() => {
-                    let (left, right) = (left.as_con(), right.as_con());
-                    if !left.header().is_like(right.header()) {
-                        return Equation::Fails;
-                    }
-                    if left != right || !self.is_known_to_be_ground(left) {
-                        pair = self.pair_fields(left, right);
+            pair = (pair.0.settled(), pair.1.settled());
+            let outcome = if pair.0.is_con() && pair.1.is_con() {
+                let (left, right) = (pair.0.as_con(), pair.1.as_con());
+                if !left.header().is_like(right.header()) {
+                    return Equation::Fails;
+                }
+                if left != right || !self.is_known_to_be_ground(left) {
+                    pair = self.pair_fields(left, right);
+                    continue;
+                }
+                Equation::Holds
+            } else if !pair.0.is_cell() && !pair.1.is_cell() {
+                equate_leaves(pair.0, pair.1)
+            } else {
+                let mut passed = Passed::default();
+                let left = self.resolve_noting(pair.0, &mut passed);
+                if matches!(left, Hnf::Suspended(_)) || passed.claim && is_pattern {
+                    break;
+                }
+                match (left, self.resolve(pair.1)) {
+                    (Hnf::Value(left), Hnf::Value(right)) => {
+                        pair = (left, right);
                         continue;
                     }
-                    Equation::Holds
+                    _ if OBSERVED || is_pattern || self.attempts.any() => break,
+                    (Hnf::Variable(a), Hnf::Variable(b)) => self.join_variables(a, b, top),
+                    (Hnf::Variable(variable), Hnf::Value(term))
+                    | (Hnf::Value(term), Hnf::Variable(variable)) => {
+                        self.bind_to_small_term(variable, term, top)
+                    }
+                    _ => break,
                 }
-                (Hnf::Value(left), Hnf::Value(right)) => equate_leaves(left, right),
-                _ if OBSERVED || is_pattern || self.attempts.any() => break,
-                (Hnf::Variable(a), Hnf::Variable(b)) => self.join_variables(a, b, top),
-                (Hnf::Variable(variable), Hnf::Value(term)) | (Hnf::Value(term), Hnf::Variable(variable)) => {
-                    self.bind_to_small_term(variable, term, top)
-                }
-                _ => break,
             };
             match outcome {
                 Equation::Holds => match self.scratch.pairs.pop() {
@@ -87,6 +95,9 @@ impl Machine {
     /// Gives the first pair of fields, and notes the others.
     #[inline(always)]
     fn pair_fields(&mut self, left: Object, right: Object) -> (Word, Word) {
+        if left.header().size() == 1 {
+            return (left.field(0), right.field(0));
+        }
         let Some(last) = left.header().size().checked_sub(1) else { return (Word::UNIT, Word::UNIT) };
         let mut first = (left.field(last), right.field(last));
         for index in (0..last).rev() {

@@ -75,7 +75,9 @@ impl Pacing {
     /// The old space had so many words before.
     pub fn note_major(&mut self, copied: Copied, old_words: usize, nursery: usize) {
         (self.hasty, self.old_is_lasting) = (0, copied.aged > old_words / 2);
-        self.major_at = (copied.promoted * 5 / 2).max(MIN_OLD_WORDS).max(nursery);
+        // Where hardly anything has died, the next major collection would mostly copy the same again.
+        let halves = if copied.aged > old_words / 8 * 7 { 7 } else { 5 };
+        self.major_at = (copied.promoted * halves / 2).max(MIN_OLD_WORDS).max(nursery);
         self.thorough = match 2 * copied.words < self.last_minor {
             false => 0,
             true if self.was_major => self.thorough.saturating_sub(1),

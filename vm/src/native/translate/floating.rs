@@ -16,18 +16,19 @@ use crate::native::layout::{LINK, LINK_RETURN_MASK};
 use crate::native::piece::{FLOAT_RESULT, Piece, token};
 
 impl Translator<'_, '_> {
-    /// Whether arithmetic on floats is the next use of the call's result, with no call in between.
+    /// Whether arithmetic on floats is the next use of the call's result, with no call or branch in between.
     pub(super) fn computes_on_with(&self, dst: Dst) -> bool {
         for address in self.source.rest_of_function(self.address).skip(1) {
-            let (mut instruction, mut is_named) = (self.source.instruction(address), false);
-            if let I::Float { a, b, .. } = instruction
-                && [a, b].contains(&Src(dst.0))
-            {
+            let (mut instruction, mut ends_search) = (self.source.instruction(address), false);
+            if matches!(instruction, I::Float { a, b, .. } if [a, b].contains(&Src(dst.0))) {
                 return true;
             }
-            instruction
-                .for_each_operand(&mut |role| is_named |= matches!(role, Role::Dst(other) if *other == dst));
-            if is_named || instruction.flow() != Continues::Next {
+            instruction.for_each_operand(&mut |role| match role {
+                Role::Dst(other) => ends_search |= *other == dst,
+                Role::DstList(_) | Role::Label(_) => ends_search = true,
+                _ => {}
+            });
+            if ends_search || instruction.flow() != Continues::Next {
                 break;
             }
         }
