@@ -44,7 +44,7 @@ pub struct Emitter<'a> {
     cursor: FuncCursor<'a>,
     /// The pieces that the code names, in the order of their numbers in its relocations.
     pub callees: Vec<Piece>,
-    /// The machine's address, where a run of accesses shares one copy of the pinned register.
+    /// A copy of the pinned register. Each takes a move, so straight code without a call shares one.
     machine: Option<Value>,
 }
 
@@ -140,6 +140,7 @@ impl<'a> Emitter<'a> {
 
     pub fn switch_to(&mut self, block: Block) {
         self.cursor.goto_bottom(block);
+        self.machine = None;
     }
 
     pub fn jump(&mut self, block: Block, arguments: &[Value]) {
@@ -150,7 +151,7 @@ impl<'a> Emitter<'a> {
     pub fn jump_if(&mut self, condition: Value, block: Block, arguments: &[Value]) {
         let next = self.next_block();
         self.ins().brif(condition, block, &block_arguments(arguments), next, &[]);
-        self.switch_to(next);
+        self.cursor.goto_bottom(next);
     }
 
     pub fn jump_unless(&mut self, condition: Value, block: Block, arguments: &[Value]) {
@@ -256,22 +257,14 @@ impl<'a> Emitter<'a> {
     // The machine.
 
     pub fn machine(&mut self) -> Value {
-        self.machine.unwrap_or_else(|| self.ins().get_pinned_reg(I64))
-    }
-
-    /// For straight code with several accesses to the machine.
-    pub fn with_machine<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
-        let machine = self.machine();
-        let outer = self.machine.replace(machine);
-        let result = emit(self);
-        self.machine = outer;
-        result
+        *self.machine.get_or_insert_with(|| self.cursor.ins().get_pinned_reg(I64))
     }
 
     /// Gives what the register has held.
     pub fn pin(&mut self, value: Value) -> Value {
         let old = self.machine();
         self.ins().set_pinned_reg(value);
+        self.machine = None;
         old
     }
 
@@ -314,11 +307,9 @@ impl<'a> Emitter<'a> {
 
     /// What every call checks. It goes to the block for a poll.
     pub fn begin_call(&mut self, fp: Value, poll: Block) {
-        self.with_machine(|code| {
-            code.check_frame_stack(fp, poll);
-            code.check_host_stack(poll);
-            code.burn_fuel(poll);
-        });
+        self.check_frame_stack(fp, poll);
+        self.check_host_stack(poll);
+        self.burn_fuel(poll);
     }
 
     pub fn check_frame_stack(&mut self, fp: Value, full: Block) {
@@ -335,10 +326,8 @@ impl<'a> Emitter<'a> {
 
     /// Counts a call, and goes to the block if that was one too many.
     pub fn burn_fuel(&mut self, spent: Block) {
-        self.with_machine(|code| {
-            let fuel = code.get(FUEL);
-            code.burn_from(fuel, spent);
-        });
+        let fuel = self.get(FUEL);
+        self.burn_from(fuel, spent);
     }
 
     pub fn burn_from(&mut self, fuel: Value, spent: Block) {
@@ -507,6 +496,7 @@ impl<'a> Emitter<'a> {
                 self.ins().call(function, &arguments)
             }
         };
+        self.machine = None;
         let results = self.results(call);
         Reply { token: results[0], tops: Tops { hp: results[1], fp: results[2] }, value: results[3] }
     }
@@ -547,6 +537,7 @@ impl<'a> Emitter<'a> {
         let signature = signature(CallConv::SystemV, types, &results);
         let (signature, code) = (self.cursor.func.import_signature(signature), self.address_of(function));
         let call = self.ins().call_indirect(signature, code, arguments);
+        self.machine = None;
         std::array::from_fn(|index| self.results(call)[index])
     }
 }

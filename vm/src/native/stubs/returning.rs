@@ -89,7 +89,7 @@ fn return_into_copy(
 pub fn update(code: &mut Emitter) {
     let (tops, operands, _) = code.begin_piece(1, 0);
     let (value, slowly) = (operands[0], code.block(true));
-    let (fp, link) = code.with_machine(|code| pass_updates(code, tops.fp, None, tops.hp, value, slowly));
+    let (fp, link) = pass_updates(code, tops.fp, None, tops.hp, value, slowly);
     let is_underflow = code.and(link, LINK_UNDERFLOW);
     let underflow = code.branch_off(is_underflow);
     code.reply_through(link, Tops { fp, ..tops }, value);

@@ -54,6 +54,13 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn call(&mut self, dst: Dst, function: Entry, args: &[Src]) {
+        let mut edges = self.end_at_leaf(dst, function, args);
+        self.call_in_full(dst, function, args);
+        edges.insert(0, self.edge());
+        self.join_before(self.address + 1, edges);
+    }
+
+    fn call_in_full(&mut self, dst: Dst, function: Entry, args: &[Src]) {
         self.save_live(self.address + 1, Some(dst.0.into()));
         let link = self.source.op(self.address).link;
         let wants_float = self.computes_on_with(dst) && !self.plans_to_recurse_through(link);

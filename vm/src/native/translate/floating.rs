@@ -74,6 +74,7 @@ impl Translator<'_, '_> {
         self.path.room = BOX_WORDS;
         let opened = self.edge();
         self.join(vec![unboxed, opened]);
+        self.address -= 1;
     }
 
     pub(super) fn return_slot(&mut self, src: Src) -> Flow {

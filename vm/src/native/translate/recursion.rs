@@ -63,10 +63,8 @@ impl Translator<'_, '_> {
     /// Goes to the loop's head with a new frame, and gives the result.
     pub(super) fn recurse(&mut self, head: Block, fp: Value, operands: &[Value]) -> Value {
         let (tops, poll) = (Tops { fp, ..self.tops() }, self.code.block(true));
-        self.code.with_machine(|code| {
-            code.check_frame_stack(fp, poll);
-            code.burn_fuel(poll);
-        });
+        self.code.check_frame_stack(fp, poll);
+        self.code.burn_fuel(poll);
         self.code.jump(head, &[&[tops.fp, tops.hp], operands].concat());
         // The piece's own start finds the same, and polls.
         self.code.switch_to(poll);

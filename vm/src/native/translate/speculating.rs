@@ -7,17 +7,23 @@
 //! Suspend >s5, f, s3, s4      f: Float >s0, Multiply, s0, s1      s5 = s3 * s4, if both are values
 //!                                Return s0
 //! ```
+//!
+//! A function that calls itself in several places ends at once in most of its calls. So those calls
+//! first try its leading test in the same way.
 
 use cranelift_codegen::ir::{Block, Value};
 use nvm_bytecode::{Arithmetic, Dst, Entry, Instruction as I, Primitive, Src};
 
 use super::computing::Operand;
+use super::joins::Edge;
 use super::path::{Known, Path, Slot};
 use super::{Flow, Translator};
 use crate::memory::{Header, Kind, Word};
 use crate::native::layout::CELL;
 
 const LONGEST_SPECULATION: usize = 20;
+/// The instructions at the start of a function among which a test may tell a leaf.
+const LEADING: u32 = 4;
 
 /// How cheap code, which is run in place of its suspension, has ended so far.
 pub struct Speculation {
@@ -25,6 +31,8 @@ pub struct Speculation {
     unready: Block,
     /// Blocks that lack their last jump, each with the value that is returned there.
     results: Vec<(Block, Slot)>,
+    /// If it stands in for a call, the address from which on it only returns.
+    tests_end: Option<u32>,
 }
 
 impl Translator<'_, '_> {
@@ -74,16 +82,7 @@ impl Translator<'_, '_> {
             return self.build(dst, args, CELL, Known::Nothing);
         }
         self.reserve(1 + args.len());
-        args.iter().for_each(|&arg| self.load(arg));
-        let Speculation { unready, results } = self.run_ahead(function, args);
-        let is_float = matches!(results[..], [(_, result)] if result.is_unboxed());
-        let mut edges = vec![];
-        for (block, result) in results {
-            let mut edge = self.edge_at(block);
-            edge.path.put(dst, result);
-            edges.push(edge);
-        }
-        self.code.switch_to(unready);
+        let (mut edges, is_float) = self.run_ahead(dst, function, args, None);
         // Meeting the suspension would put the float into a box.
         if is_float && self.is_passed_on(dst) {
             self.leave();
@@ -139,17 +138,64 @@ impl Translator<'_, '_> {
         }
     }
 
-    /// Translates cheap code on a path of its own, which has no frame and allocates nothing.
-    fn run_ahead(&mut self, function: Entry, args: &[Src]) -> Speculation {
+    /// The edges on which a recursive call has its result without being made.
+    pub(super) fn end_at_leaf(&mut self, dst: Dst, function: Entry, args: &[Src]) -> Vec<Edge> {
+        let body = self.source.rest_of_function(function.0);
+        let code = || body.clone().map(|address| self.source.instruction(address));
+        let own_calls =
+            code().filter(|it| matches!(it, I::Call { function: callee, .. } if *callee == function));
+        let gives_operand = |address| {
+            matches!(
+                self.source.instruction(address),
+                I::Return { .. } | I::Enter { .. } | I::ReturnAtom { .. }
+            )
+        };
+        let has_leaf = body.clone().zip(code()).take(LEADING as usize).any(|(address, instruction)| {
+            matches!(instruction, I::If { otherwise, .. } | I::IfAtom { otherwise, .. } | I::Match { otherwise, .. }
+                if gives_operand(address + 1) || gives_operand(otherwise.0))
+        });
+        let has_floats =
+            self.computes_on_with(dst) || args.iter().any(|arg| self.path.get(arg.0.into()).is_unboxed());
+        if !body.contains(&self.address)
+            || own_calls.count() < 2
+            || !has_leaf
+            || has_floats
+            || !self.source.is_well_typed
+        {
+            return vec![];
+        }
+        self.run_ahead(dst, function, args, Some(function.0 + LEADING)).0
+    }
+
+    /// Translates cheap code on a path of its own, which has no frame and allocates nothing, and goes on
+    /// where that gives up. Gives the edges with a result, and whether that is one unboxed float.
+    fn run_ahead(
+        &mut self,
+        dst: Dst,
+        function: Entry,
+        args: &[Src],
+        tests_end: Option<u32>,
+    ) -> (Vec<Edge>, bool) {
+        args.iter().for_each(|&arg| self.load(arg));
         let mut path = Path::new(self.path.untouched_tops());
         for (slot, arg) in args.iter().enumerate() {
             path.set(slot, Slot { is_saved: false, ..self.path.get(arg.0.into()) });
         }
         let outer = (self.address, std::mem::replace(&mut self.path, path));
-        self.speculation = Some(Speculation { unready: self.code.next_block(), results: vec![] });
+        self.speculation = Some(Speculation { unready: self.code.next_block(), results: vec![], tests_end });
         self.walk(function.0);
         (self.address, self.path) = outer;
-        self.speculation.take().expect("cheap code suspends nothing")
+        let Speculation { unready, results, .. } =
+            self.speculation.take().expect("cheap code suspends nothing");
+        let is_float = matches!(results[..], [(_, result)] if result.is_unboxed());
+        let mut edges = vec![];
+        for (block, result) in results {
+            let mut edge = self.edge_at(block);
+            edge.path.put(dst, result);
+            edges.push(edge);
+        }
+        self.code.switch_to(unready);
+        (edges, is_float)
     }
 
     pub(super) fn unready(&self) -> Option<Block> {
@@ -158,14 +204,25 @@ impl Translator<'_, '_> {
 
     /// Translates an instruction of cheap code.
     pub(super) fn translate_ahead(&mut self, instruction: I, unready: Block) -> Flow {
+        let tests_end = self.speculation.as_ref().and_then(|it| it.tests_end);
+        let is_test = matches!(
+            instruction,
+            I::Eval { .. } | I::Await { .. } | I::If { .. } | I::IfAtom { .. } | I::Match { .. }
+        );
+        let goes_on = tests_end.map_or(instruction != I::Fail {}, |end| is_test && self.address < end);
         let result = match instruction {
-            I::Return { src } | I::Enter { src } => self.path.get(src.0.into()),
+            I::Return { src } | I::Enter { src } => {
+                if tests_end.is_some() {
+                    self.demand(src, Known::Value);
+                }
+                self.path.get(src.0.into())
+            }
             I::ReturnAtom { atom } => Slot::constant(Word::atom(atom), Known::Atom),
-            I::Fail {} => {
+            _ if goes_on => return self.translate(instruction),
+            _ => {
                 self.code.jump(unready, &[]);
                 return Flow::Ends;
             }
-            _ => return self.translate(instruction),
         };
         self.speculation.iter_mut().for_each(|it| it.results.push((self.code.current(), result)));
         Flow::Ends
