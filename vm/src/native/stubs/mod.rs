@@ -23,7 +23,7 @@ pub fn emit(code: &mut Emitter, source: &Source, stub: Stub) {
         Stub::Gate => gate::gate(code, source),
         Stub::Force => entering::force(code, source),
         Stub::Enter => entering::enter(code, source),
-        Stub::Update => returning::update(code),
+        Stub::Update => returning::update(code, source),
         Stub::UpdateProtected => returning::update_protected(code, source),
         Stub::UpdateSlowly => returning::update_slowly(code, source),
         Stub::InterpretReturn => returning::interpret_return(code, handle_return::<false> as *const ()),

@@ -86,10 +86,10 @@ fn return_into_copy(
     code.tail_call(Callee::Address(target), tops, &[value, callee]);
 }
 
-pub fn update(code: &mut Emitter) {
+pub fn update(code: &mut Emitter, source: &Source) {
     let (tops, operands, _) = code.begin_piece(1, 0);
     let (value, slowly) = (operands[0], code.block(true));
-    let (fp, link) = pass_updates(code, tops.fp, None, tops.hp, value, slowly);
+    let (fp, link) = pass_updates(code, source, tops.fp, None, tops.hp, value, slowly);
     let is_underflow = code.and(link, LINK_UNDERFLOW);
     let underflow = code.branch_off(is_underflow);
     code.reply_through(link, Tops { fp, ..tops }, value);
@@ -109,7 +109,7 @@ pub fn update_protected(code: &mut Emitter, source: &Source) {
     code.jump(round, &[operands[1]]);
     let [frame] = code.parameters(round);
     code.switch_to(round);
-    let (frame, link) = pass_updates(code, frame, Some(tops.fp), tops.hp, value, slowly);
+    let (frame, link) = pass_updates(code, source, frame, Some(tops.fp), tops.hp, value, slowly);
     let is_underflow = code.and(link, LINK_UNDERFLOW);
     let underflow = code.branch_off(is_underflow);
     return_into_copy(code, source, frame, link, tops, value);
@@ -129,6 +129,7 @@ fn go_on_slowly(code: &mut Emitter, slowly: Block, hp: Value, value: Value) {
 /// passes the block the frame to start again from, which under a choice point is `lowest`.
 fn pass_updates(
     code: &mut Emitter,
+    source: &Source,
     first: Value,
     lowest: Option<Value>,
     hp: Value,
@@ -165,31 +166,31 @@ fn pass_updates(
     let unusual = code.branch_off_rarely(is_unusual);
     code.jump(updatable, &[]);
     code.switch_to(unusual);
-    let (is_updated, is_unmarked) = (code.lacks_tag(old, TAG_MASK), code.is_not(old, Kind::Mark));
-    code.jump_if(is_updated, round, &[below]);
-    code.jump_unless(is_unmarked, round, &[below]);
+    let (is_updated, passed) = (code.lacks_tag(old, TAG_MASK), code.block(true));
+    code.jump_if(is_updated, passed, &[]);
+    let is_unmarked = code.is_not(old, Kind::Mark);
+    code.jump_unless(is_unmarked, passed, &[]);
     code.jump(updatable, &[]);
+    code.switch_to(passed);
+    code.jump(round, &[below]);
 
     code.switch_to(updatable);
     let (len, capacity) = (code.get(TRAIL_LEN), code.get(TRAIL_CAPACITY));
     let is_full = code.ins().icmp(IntCC::Equal, len, capacity);
     code.jump_if(is_full, slowly, &[lowest.unwrap_or(frame)]);
-    trail(code, cell, old, len, value, below, round);
+    let unmarked = code.block(source.has_marks);
+    trail(code, cell, old, len, value, unmarked);
+    code.jump(round, &[below]);
+    code.switch_to(unmarked);
+    code.store(cell, -CELL, value);
+    code.jump(round, &[below]);
 
     code.switch_to(done);
     (frame, link)
 }
 
-/// See `Trail::update`. It goes on at the block, with the frame below.
-fn trail(
-    code: &mut Emitter,
-    cell: Value,
-    old: Value,
-    position: Value,
-    value: Value,
-    below: Value,
-    next: Block,
-) {
+/// See `Trail::update`. It goes to the block if the cell is to get its value, and not a mark.
+fn trail(code: &mut Emitter, cell: Value, old: Value, position: Value, value: Value, unmarked: Block) {
     let (entry, object) = (code.element(FIRST_TRAIL_ENTRY, position, ENTRY_BYTES), code.add(cell, -CELL));
     code.store(entry, ENTRY_CELL, object);
     code.store(entry, ENTRY_OLD, old);
@@ -197,11 +198,10 @@ fn trail(
     let len = code.add(position, 1);
     code.set(TRAIL_LEN, len);
 
-    code.store(cell, -CELL, value);
     let (shares, marked) = (code.get_flag(SHARES), code.block(false));
-    code.jump_unless(shares, next, &[below]);
+    code.jump_unless(shares, unmarked, &[]);
     let choices = code.get(CHOICE_COUNT);
-    code.jump_unless(choices, next, &[below]);
+    code.jump_unless(choices, unmarked, &[]);
     let start = code.get(NURSERY_START);
     let is_below = code.ins().icmp(IntCC::UnsignedLessThan, cell, start);
     let promoted = code.branch_off_rarely(is_below);
@@ -218,14 +218,13 @@ fn trail(
     let (floor_epoch, stamp) = (code.get_half(FLOOR_EPOCH), code.shift_right(old, STAMP_SHIFT));
     let (epoch, stamp) = (code.ins().umax(epoch, floor_epoch), code.and(stamp, STAMP_MASK));
     let is_older = code.ins().icmp(IntCC::UnsignedLessThan, stamp, epoch);
-    code.jump_unless(is_older, next, &[below]);
+    code.jump_unless(is_older, unmarked, &[]);
     code.jump(marked, &[]);
 
     code.switch_to(marked);
     let shifted = code.shift_left(position, MARK_SHIFT);
     let mark = code.add(shifted, Header::mark(0).0.signed());
     code.store(cell, -CELL, mark);
-    code.jump(next, &[below]);
 }
 
 /// Updates that have been made are passed again, which is harmless.
