@@ -27,11 +27,14 @@ impl Worker {
     /// Nobody waits for the thread. It ends when it finds that the worker has been dropped.
     pub fn in_background(source: Source) -> Option<Worker> {
         let ((requests, inbox), (outbox, deliveries)) = (mpsc::channel(), mpsc::channel());
+        let move_away = leaving_this_core();
         let work = move || {
+            move_away();
             let mut compiler = Compiler::new(source)?;
             inbox.iter().try_for_each(|request| outbox.send((request, compiler.compile(request)?)).ok())
         };
         thread::Builder::new().name("nvm-native".into()).spawn(work).ok()?;
+        thread::yield_now();
         Some(Worker::Background { requests, deliveries })
     }
 
@@ -66,4 +69,26 @@ impl Worker {
             }
         }
     }
+}
+
+/// What makes a new thread keep off the caller's core. In a virtual machine, Linux often leaves an idle
+/// core asleep, and has the two threads take turns.
+#[cfg(target_os = "linux")]
+fn leaving_this_core() -> impl FnOnce() + Send {
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_getcpu, sched_setaffinity};
+    let taken = sched_getcpu();
+    move || {
+        if let Ok(mut cores) = sched_getaffinity(None)
+            && taken < CpuSet::MAX_CPU
+        {
+            cores.unset(taken);
+            // If the host refuses, compiling only takes longer.
+            let _ = sched_setaffinity(None, &cores);
+        }
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn leaving_this_core() -> impl FnOnce() + Send {
+    || ()
 }
