@@ -84,6 +84,10 @@ impl Answers {
     pub(crate) fn flush(&mut self) -> Result<(), Error> {
         self.run.flush().map_err(|stop| self.places.explain(stop))
     }
+
+    pub(crate) fn keep_code_until_exit(&self) {
+        self.run.keep_code_until_exit();
+    }
 }
 
 impl Iterator for Answers {

@@ -75,6 +75,7 @@ impl GoalFlags {
         let options = Options { count: self.stats.is_some(), arguments, ..options };
         let (mut answers, recorder) =
             self.study.study().start(program, goal, &options, Streams::default())?;
+        answers.keep_code_until_exit();
         let printed = interrupt::deferred(&options.interrupt, || answers.print_all(self.search.first));
         let explainer = (!self.study.study().reports.failures).then_some("--explain-failure");
         let mut status = conclude(&answers, printed, explainer);

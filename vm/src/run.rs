@@ -150,6 +150,11 @@ impl Run {
         Ok(self.frontier.admit(depth, answer))
     }
 
+    /// For a process that ends with this run. Freeing generated code would wait for the thread that makes it.
+    pub fn keep_code_until_exit(&self) {
+        std::mem::forget(self.context.executable.clone());
+    }
+
     /// Writes to the program's standard output, after what it has written itself.
     pub fn write_output(&mut self, text: &str) -> Result<(), Stop> {
         self.context.world.borrow_mut().write(world::STDOUT, text).map_err(into_stop)
