@@ -51,3 +51,15 @@ wrap n core = if n == 0 then core else wrap (n - 1) $! S core
 -- [4,5,1]
 -- >>> let x, y free in (y =:= x * 2 & [1, 2, x] =:= [1, 2, 21]) &> y
 -- 42
+
+-- A unification that fails in an attempt is made again when its value is needed.
+signs :: Int -> Int -> Int
+signs n k | n <= 0 = k
+signs n k | n > 0  = signs (n - 1) k
+
+-- >>> signs (if [] =:= [1, 0, 2 :: Int] then 2 else 3) 5 ? 7
+-- 7
+-- >>> let k = 4 ? 6 in k `seq` (signs (if k * k =:= k + 12 then 2 else 3) k ? 7)
+-- 4
+-- 7
+-- 7

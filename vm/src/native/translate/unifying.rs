@@ -39,9 +39,12 @@ impl Translator<'_, '_> {
         let is_open = self.code.compare(IntCC::NotEqual, outcome, Equation::Holds as i64);
         self.code.jump_if(is_open, open, &[]);
         self.code.jump(holds, &[]);
-        self.code.switch_to(fails);
+        // An attempt that fails is frozen at this instruction, which then needs its slots.
+        let (holds, fails) = (self.edge_at(holds), self.edge_at(fails));
+        self.follow(fails);
+        self.save_live(self.address, None);
         self.fail();
-        self.code.switch_to(holds);
+        self.follow(holds);
         self.path.put(dst, Slot::constant(Word::TRUE, Known::Atom));
     }
 
