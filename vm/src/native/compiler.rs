@@ -56,8 +56,7 @@ impl Compiler {
         let mut flags = settings::builder();
         // The translation leaves Cranelift's optimizer little to do, and it would double the time.
         flags.set("opt_level", "none").ok()?;
-        let verifies = cfg!(all(feature = "checked", debug_assertions));
-        flags.set("enable_verifier", if verifies { "true" } else { "false" }).ok()?;
+        flags.set("enable_verifier", if cfg!(feature = "checked") { "true" } else { "false" }).ok()?;
         flags.set("unwind_info", "false").ok()?;
         flags.enable("enable_pinned_reg").ok()?;
         flags.enable("preserve_frame_pointers").ok()?;
