@@ -35,6 +35,8 @@ const PROGRAMS: u64 = if cfg!(feature = "checked") { 50 } else { 200 };
 /// A campaign stops when it has found this many faults.
 const MAX_FAULTS: usize = 5;
 
+const PASSED_OVER: &str = "passed over: only a run that counts can be cut off";
+
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().expect(name))
 }
@@ -57,7 +59,8 @@ fn holds(checks: fn(usize) -> Vec<Check>) {
     assert!(campaign.faults.is_empty(), "{} programs break the contract", campaign.faults.len());
     if count >= PROGRAMS {
         let answered = campaign.tally["goals ended with answers"];
-        assert!(answered * 5 > campaign.goals * 2, "too few goals have answers");
+        let goals = campaign.goals + campaign.tally.get(PASSED_OVER).unwrap_or(&0);
+        assert!(answered * 5 > goals * 2, "too few goals have answers");
     }
 }
 
@@ -142,7 +145,7 @@ impl Campaign {
             let checks = checks(seed as usize * (module.goals.len() + 1) + index);
             let broken = match Trial::start(&module, &program, goal) {
                 Ok(trial) if checks[0].is_native() && !trial.ends_without_counting() => {
-                    self.count("passed over: only a run that counts can be cut off");
+                    self.count(PASSED_OVER);
                     continue;
                 }
                 Ok(trial) => self.try_goal(&trial, &checks),
